@@ -22,7 +22,7 @@ from hxcore.fitting import run_table
 from hxcore.reading import fluid_table, fouling_table, pipe_columns, section_table
 from hxcore.reading.headers import Column
 from hxcore.reading.heat_curve_table import HeatCurveRows, read_fluid_file
-from hxcore.reading.layout import find_layout, read_column_choice
+from hxcore.reading.layout import find_layout, read_column_choice, refuse_sideways
 from hxcore.reading.sheets import HEADER_ROWS, read_sheets
 from hxcore.registry import Entry, Registry
 
@@ -82,6 +82,9 @@ def _kinds(path: Path, stated: str | None, options: Options) -> list[str]:
         raise InputError(f"{path}: this is a sweep's table. Run: hxcore sweep STUDY {path}")
     if "fluid" in partly and fluid_table.vapour_fraction_header(path, options["sheet"]):
         return ["fluid"]
+    with located(path):
+        for table in _TABLES.values():
+            refuse_sideways(sheets[0], table.columns)
     # The nearest kind's own reader says best what is missing.
     nearest = [kind for kind, count in partly.items() if count == max(partly.values())]
     if len(nearest) == 1 and (partly[nearest[0]] >= 2 or len(partly) == 1):

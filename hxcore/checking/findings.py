@@ -67,7 +67,7 @@ class Section:
         verdict = "FAULT" if faults else "see the warnings" if self.findings else "ok"
         lines, last = [f"{printable(self.title)}: {verdict}"], ""
         for label, text in self.facts:
-            lines += wrapped(f"  {label}" if label != last else "", text, 13)
+            lines += wrapped(f"  {label} " if label != last else "", text, 13)
             last = label
         if self.table:
             lines += ["", *columns(self.table[: _MOST_ROWS + 1], indent="  ")]

@@ -178,6 +178,11 @@ class PipeCatalog:
         ]
 
     def _offer(self, name: str) -> str:
+        outside, by, wall = pipe_key(name).partition(" x ")
+        if by and (outside + wall).replace(".", "").isdigit():
+            unit = "in" if float(outside) < 6 and float(wall) < 0.5 else "mm"
+            own = f'{{ outer_diameter = "{outside} {unit}", wall = "{wall} {unit}" }}'
+            return f"For a pipe of that size, write {own}."
         parts = size_and_wall(name)
         size = parts[0] if parts else nominal_size(name.casefold().partition("sch")[0])
         keys = [key for key in self._by_key if size and key.startswith(f"{size_name(size)} ")]

@@ -1,4 +1,4 @@
-"""From the rows of a heat curve's file to the record that a provider gives."""
+"""From the rows of a fluid's file to the records that a provider gives."""
 
 from typing import TYPE_CHECKING
 
@@ -6,13 +6,33 @@ import numpy as np
 
 from hxcore.contracts.curve_rows import CurveRows
 from hxcore.contracts.heat_curve import HeatCurve
-from hxcore.contracts.properties import PROPERTY_UNITS, Properties
+from hxcore.contracts.properties import BULK, PROPERTY_UNITS, Properties
+from hxcore.contracts.property_rows import PropertyRows
 from hxcore.display import show
 from hxcore.errors import InputError
 from hxcore.units import Array, quantity
 
 if TYPE_CHECKING:
+    from hxcore.reading.fluid_table import FluidRows
     from hxcore.reading.heat_curve_table import HeatCurveRows
+
+
+def rows_of(table: "FluidRows", pressure: float | None = None) -> PropertyRows:
+    """A table's rows, with a gas's density brought to this pressure in proportion."""
+    columns = {key: getattr(table, key) for key in BULK}
+    if pressure and table.gas_pressure is not None:
+        columns["density"] = table.density * pressure / table.gas_pressure
+    if table.enthalpy is not None:
+        columns["enthalpy"] = table.enthalpy
+    return PropertyRows(table.temperature, columns)
+
+
+def other_pressure(stated: Array | None, pressure: float) -> str:
+    """A clause that names both pressures, if a table's are over 10 % from the stream's."""
+    if stated is None or np.nanmin(stated) / 1.1 <= pressure <= np.nanmax(stated) * 1.1:
+        return ""
+    own = show(np.nanmax(stated), "pressure")
+    return f"is for {own}, but the stream is at {show(pressure, 'pressure')}"
 
 
 def curve_of(table: "HeatCurveRows", flow: float | None) -> HeatCurve:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from hxcore.contracts.curve_file import curve_of
+from hxcore.contracts.curve_file import curve_of, other_pressure, rows_of
 from hxcore.contracts.heat_curve import HeatCurve
-from hxcore.contracts.properties import BULK, Properties, Saturation, properties_of
-from hxcore.contracts.property_rows import PropertyRows
+from hxcore.contracts.properties import Properties, Saturation, properties_of
 from hxcore.errors import InputError, located
 from hxcore.units import Quantity, magnitude, quantity
 
@@ -97,7 +96,8 @@ class FluidProvider:
     ) -> FluidProvider:
         """Serve a table of one phase, or a heat curve, read as by `PipeCatalog.from_file`.
 
-        The table is used at any pressure, and is extrapolated a little way, with a warning.
+        The table is extrapolated a little way, with a warning. It is used at any pressure; if it
+        states its own, a gas's density is scaled in proportion.
 
         Args:
             path: of a CSV, TSV, XLSX, XLS or ODS file.
@@ -113,7 +113,7 @@ class FluidProvider:
 
         with located(os.fspath(path)):
             table = read_fluid_file(
-                path, fluid=fluid or name, sheet=sheet, columns=columns, units=units
+                path, fluid=fluid or name, phase=phase, sheet=sheet, columns=columns, units=units
             )
             curve = curve_of(table, None) if isinstance(table, HeatCurveRows) else None
         name = name or Path(path).stem
@@ -124,13 +124,21 @@ class FluidProvider:
             "warnings": tuple(f"{Path(path).name}: {warning}" for warning in table.warnings),
             "reading": table.reading,
         }
-        if curve is not None:
+        if isinstance(table, HeatCurveRows):
             return cls(**shared, heat_curve=lambda _, pressure: curve)
-        rows = PropertyRows(table.temperature, {key: getattr(table, key) for key in BULK})
+        rows = rows_of(table)
+
+        def caveats(_: str, low: Quantity, high: Quantity, pressure: Quantity) -> Iterator[str]:
+            yield from rows.caveats(low.m_as("K"), high.m_as("K"))
+            if clause := other_pressure(table.gas_pressure, pressure.m_as("Pa")):
+                yield f"Its table {clause}. Only the density is corrected, as for an ideal gas."
+
         return cls(
             **shared,
-            properties=lambda _, at, pressure: properties_of(rows, magnitude(at, "K")),
+            properties=lambda _, at, pressure: properties_of(
+                rows_of(table, pressure.m_as("Pa")), magnitude(at, "K")
+            ),
             temperatures=(quantity(rows.reach[0], "K"), quantity(rows.reach[1], "K")),
             phase=phase,
-            caveats=lambda _, low, high, pressure: rows.caveats(low.m_as("K"), high.m_as("K")),
+            caveats=caveats,
         )

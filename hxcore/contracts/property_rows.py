@@ -34,6 +34,8 @@ class PropertyRows:
         column = self.columns[key]
         if not self.varies:
             return column[0] + 0 * temperature  # type: ignore[no-any-return]
+        if key == "enthalpy":
+            return _line(temperature, self.temperature, column)
         if key == "viscosity":
             return np.exp(_line(-1 / temperature, -1 / self.temperature, np.log(column)))
         return np.maximum(_line(temperature, self.temperature, column), column.min() / 2)  # type: ignore[no-any-return]

@@ -1,17 +1,24 @@
 """A table of measured runs: two flows and four temperatures in each row."""
 
 import os
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FLOW, PRESSURE, TEMPERATURE
 from hxcore.reading.layout import ColumnChoice
+from hxcore.reading.numbers import starts_with_number
+from hxcore.reading.other_columns import direction_in, name_unused
+from hxcore.reading.words import words_of
 
 MOST_RUNS = 5000
-_OF_STEAM = re.compile("steam|hot|pressure|condens", re.IGNORECASE)
+#: A column that has one of these words, and only those that follow, describes the rig.
+_OF_THE_RIG = {
+    "direction", "arrangement", "configuration", "config", "exchanger", "rig", "hairpins", "legs",
+    "length", "insert", "fluid", "concentration", "glycol", "annulus", "tube", "pattern",
+}  # fmt: skip
+_BESIDE = set(words_of("flow type name id no hot cold inner side stream in leg m mm ft % wt vol"))
 
 _OF_A_STREAM = "water oil air fluid liquid side stream measured average"
 
@@ -28,7 +35,7 @@ def _columns(side: str) -> list[Column]:
         # Numbered ends are left out: Tc1 is the inlet in some books and the outlet in others.
         names = (
             f"t {letter} {short}, t {letter} {short[0]}, t {side} {short}, t {short} {side}, "
-            f"t {side} {end}, t {end} {side}"
+            f"t {side} {end}, t {end} {side}, t {letter} {end}, t {end} {letter}"
         )
         words = f"{_OF_A_STREAM} temperature"
         columns.append(Column(f"{side} {end}", TEMPERATURE, names, qualifiers=words))
@@ -87,12 +94,40 @@ def read_run_table(
             f"it has {len(table.row_numbers):,} runs, and the limit is {MOST_RUNS:,}. "
             "Average each steady period into one row."
         )
-    if condensing:
-        missed = [one for one in table.reading.unread_columns if _OF_STEAM.search(one)]
-        warnings = [f"column {shown(one)} is not understood, so it is not used." for one in missed]
-        return table._replace(warnings=(*table.warnings, *warnings))
-    if table.reading.unread_columns and not {"hot flow", "cold flow"} <= table.values.keys():
-        unread = listed(map(shown, table.reading.unread_columns[:8]))
-        warning = f"not used: {unread}. If the other flow is among them, point to its column."
-        return table._replace(warnings=(*table.warnings, warning))
-    return table
+    table.texts["direction"] = _direction(table)
+    unread = table.reading.unread_columns
+    if condensing or not unread or {"hot flow", "cold flow"} <= table.values.keys():
+        weighty = "steam|hot|pressure|condens" if condensing else "fluid|arrang|direction"
+        named = (one for one, cells in table.unread if not any(map(direction_in, cells.values())))
+        warnings = name_unused(named, weighty=weighty, harmless="time|day|hour|week|month|date")
+    else:
+        warnings = [
+            f"not used: {listed(map(shown, unread[:8]))}. "
+            "If the other flow is among them, point to its column."
+        ]
+    return table._replace(warnings=(*table.warnings, *warnings))
+
+
+def _direction(table: Columns) -> tuple[str, ...]:
+    """The direction that the table states for each run, or "". Runs of two rigs are refused."""
+    labelled = [(header, table.labels(cells)) for header, cells in table.unread]
+    found: set[str] = set()
+    for header, labels in (*labelled, ("run", list(table.texts.get("run", ())))):
+        stated = {direction for label in set(labels) if (direction := direction_in(label))}
+        words, kinds = set(words_of(header)), {label.casefold(): label for label in labels if label}
+        is_of_rig = words & _OF_THE_RIG and words <= _OF_THE_RIG | _BESIDE
+        # A reading that is headed "tube flow" differs in nearly every run.
+        is_reading = all(map(starts_with_number, kinds)) and 2 * len(kinds) > len(labels)
+        found |= stated
+        if len(found) > 1 or (is_of_rig and not is_reading and _differ(kinds.values())):
+            what = "two directions" if len(found) > 1 else "more than one set-up"
+            where = f"column {shown(header)}" if header else "the table"
+            raise InputError(
+                f"the runs have {what}: {where} has {listed(map(shown, list(kinds.values())[:6]))}"
+                ". A study describes one, so give each its own table and study."
+            )
+    return (found.pop() if found else "",) * len(table.row_numbers)
+
+
+def _differ(labels: Iterable[str]) -> bool:
+    return len({direction_in(label) or label for label in labels}) > 1

@@ -48,6 +48,12 @@ def balanced_runs(rig: Rig, table: Columns, file: str, instruments: Instruments)
     streams = _open_streams(rig, np.median(temperatures, axis=-1))
     faults: dict[int, str] = {}
     with located(file):
+        own = "cocurrent" if rig.bank.cocurrent[0] else "counter"
+        for stated in set(table.texts["direction"]) - {own, ""}:
+            raise InputError(
+                f"the runs' direction is {stated!r}, but the study's is {own!r}. "
+                f'Set exchanger.direction = "{stated}".'
+            )
         for at, row in enumerate(table.row_numbers):
             try:
                 _require_possible(streams, temperatures[..., at], bool(rig.bank.cocurrent[0]))

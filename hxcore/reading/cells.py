@@ -8,14 +8,14 @@ from typing import NamedTuple
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.column_units import read_column_unit, without_currency
 from hxcore.reading.grid import Row, StoredNumber
-from hxcore.reading.kinds import PRICE, PRICE_EACH
+from hxcore.reading.kinds import MOLAR_MASS, PRICE, PRICE_EACH
 from hxcore.reading.layout import FoundColumn
 from hxcore.reading.numbers import MAX_TEXT_LENGTH, MIXED, ORDINARY, decimal_mark, plain
 from hxcore.reading.quantities import read_si
 from hxcore.reading.sheets import ALIGNED
 from hxcore.reading.unit_grammar import Unit
 
-_BLANK = re.compile(r"[-–—.…]*|n/?a|n\.a\.|none|null|nan|<empty>", re.IGNORECASE)
+_BLANK = re.compile(r"[-–—.…]*|\*{2,}|n/?a|n\.a\.|none|null|nan|<empty>", re.IGNORECASE)
 _MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
 _DATE = re.compile(
     rf"""(?: \d{{4}}([-/])\d\d?\1\d\d? | \d\d?([-/.])\d\d?\2(?:19|20)\d\d | \d\d?/\d\d?/\d\d
@@ -114,11 +114,13 @@ class Cells:
             self._places.setdefault(place.column.name, []).append(place)
             if place.column.kind and place.unit:
                 self.set_unit(place, place.unit)
+            elif place.column.kind == MOLAR_MASS:  # A molecular weight needs no unit.
+                self.set_unit(place, "g/mol")
 
     def refuse_duplicate_columns(self) -> None:
         for name, duplicates in self._places.items():
             # One value in two units is common, and each row checks it. All else is a choice.
-            units = {self._units.get(place.position) for place in duplicates} - {None}
+            units = {self._units.get(one.position, one.unit) for one in duplicates} - {""}
             if len(duplicates) > max(1, len(units)) and not duplicates[0].column.repeats:
                 raise InputError(
                     f"columns {listed(one.title for one in duplicates[:6])} could be the {name}. "

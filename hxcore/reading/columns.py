@@ -2,16 +2,19 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from hxcore.errors import InputError
-from hxcore.reading.cells import is_blank
+from hxcore.reading.cells import Cells, is_blank
+from hxcore.reading.grid import Row
 from hxcore.reading.headers import Column
 from hxcore.reading.layout import ColumnChoice
-from hxcore.reading.table import Reading, left_out, open_table
-from hxcore.units import Array
+from hxcore.reading.numbers import plain, split_number
+from hxcore.reading.table import Reading, Table, left_out, open_table
+from hxcore.units import Array, Integers
 
 
 class Columns(NamedTuple):
@@ -31,6 +34,35 @@ class Columns(NamedTuple):
     reading: Reading
     unread: tuple[tuple[str, dict[int, str]], ...] = ()
 
+    def take(self, rows: Integers) -> "Columns":
+        """The table with only the rows at these indices, in their order."""
+        return self._replace(
+            row_numbers=tuple(self.row_numbers[at] for at in rows),
+            values={name: column[rows] for name, column in self.values.items()},
+            texts={name: tuple(column[at] for at in rows) for name, column in self.texts.items()},
+        )
+
+    def labels(self, cells: Mapping[int, str]) -> list[str]:
+        """An unread column's text for each row. A name is often written only on its first."""
+        filled, last = {}, ""
+        for number, cell in cells.items():
+            filled[number] = last = cell or last
+        return [filled[number] for number in self.row_numbers]
+
+    def numbers(self, cells: Mapping[int, str]) -> Array:
+        """An unread column's number for each row, without its unit; NaN where there is none."""
+        values = np.full(len(self.row_numbers), np.nan)
+        for at, number in enumerate(self.row_numbers):
+            with suppress(InputError):
+                if found := split_number(plain(cells[number]), self.reading.decimal):
+                    values[at] = found[0]
+        return values
+
+    def filled(self, name: str) -> Array:
+        """A column in which each blank takes the value above it, or else the first."""
+        known = np.flatnonzero(~np.isnan(values := self.values[name]))
+        return values[known[np.maximum(known.searchsorted(range(len(values)), "right") - 1, 0)]]
+
 
 def read_columns(
     path: str | os.PathLike[str],
@@ -46,7 +78,7 @@ def read_columns(
     A bad row is left out with a warning. It is an error if `strict`, or if most rows are bad.
     """
     wanted = tuple(wanted)
-    table = open_table(path, wanted, sheet=sheet, columns=columns, units=units)
+    table = _without_doubtful(open_table(path, wanted, sheet=sheet, columns=columns, units=units))
     cells = table.cells
     cells.refuse_duplicate_columns()
     cells.require_units(table.rows)
@@ -60,35 +92,11 @@ def read_columns(
     kept: dict[int, dict[str, float | str]] = {}
     faults: dict[int, str] = {}
     for row in table.rows:
-        values: dict[str, float | str] = {}
         try:
-            cells.check_width(row)
-            for column in present:
-                if not column.kind:
-                    if text := cells.text(row, column.name):
-                        values[column.name] = text
-                elif found := cells.value_and_unit(row, column.name):
-                    values[column.name] = found[0]
-                    if si.setdefault(column.name, found[1]) != found[1]:
-                        raise InputError(
-                            f"its {column.name} is of another dimension than in the rows above. "
-                            "Use one unit for the column."
-                        )
-            if lacking := next((names for names in needs if not names & values.keys()), None):
-                raise InputError(
-                    f"it has no {min(lacking, key=len)}. Fill it in, or delete the row."
-                )
-            kept[row.number] = values
+            kept[row.number] = _row_values(row, cells, present, needs, si)
         except InputError as error:
             faults[row.number] = str(error)
     refuse_faults(faults, 0 if strict else len(table.rows) / 2)
-    used = {place.position for place in table.reading.columns}
-    unread = tuple(
-        (header, {row.number: "" if is_blank(row.cell(at)) else row.cell(at) for row in table.rows})
-        for at, header in enumerate(table.headers)
-        if at not in used
-    )
-    titles = {row.number: table.titles.get(row.number, "") for row in table.rows}
     return Columns(
         tuple(kept),
         {name: np.array([row.get(name, np.nan) for row in kept.values()]) for name in si},
@@ -100,8 +108,53 @@ def read_columns(
         },
         (*table.warnings, *left_out(faults)),
         table.reading,
-        (*unread, ("", titles)),
+        _unread(table),
     )
+
+
+def _without_doubtful(table: Table) -> Table:
+    """The table less each dispensable column that has no unit, or that comes twice in one."""
+    places = [place for place in table.reading.columns if place.column.dispensable]
+    roles = [(place.column, place.unit) for place in places]
+    return table.without(
+        [
+            place
+            for place, role in zip(places, roles, strict=True)
+            if roles.count(role) > 1 or table.cells.lacks_unit(place, table.rows)
+        ]
+    )
+
+
+def _row_values(
+    row: Row, cells: Cells, present: list[Column], needs: list[set[str]], si: dict[str, str]
+) -> dict[str, float | str]:
+    """`si` gathers each column's unit, which every row must keep to."""
+    cells.check_width(row)
+    values: dict[str, float | str] = {}
+    for column in present:
+        if not column.kind:
+            if text := cells.text(row, column.name):
+                values[column.name] = text
+        elif found := cells.value_and_unit(row, column.name):
+            values[column.name] = found[0]
+            if si.setdefault(column.name, found[1]) != found[1]:
+                raise InputError(
+                    f"its {column.name} is of another dimension than in the rows above. "
+                    "Use one unit for the column."
+                )
+    if lacking := next((names for names in needs if not names & values.keys()), None):
+        raise InputError(f"it has no {min(lacking, key=len)}. Fill it in, or delete the row.")
+    return values
+
+
+def _unread(table: Table) -> tuple[tuple[str, dict[int, str]], ...]:
+    used = {place.position for place in table.reading.columns}
+    unread = (
+        (header, {row.number: "" if is_blank(row.cell(at)) else row.cell(at) for row in table.rows})
+        for at, header in enumerate(table.headers)
+        if at not in used
+    )
+    return (*unread, ("", {row.number: table.titles.get(row.number, "") for row in table.rows}))
 
 
 def refuse_faults(faults: Mapping[int, str], most: float) -> None:

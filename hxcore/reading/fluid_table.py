@@ -11,31 +11,35 @@ from hxcore.reading import kinds
 from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.fluid_rows import (
     HEAT_CURVE,
+    enthalpy_of,
     is_vapour_fraction,
-    refuse_heat_curve,
-    rows_of_fluid,
+    of_fluid,
+    refuse_vapour_fraction,
 )
+from hxcore.reading.fluid_states import at_pressure, of_phase, refuse_other_temperatures
 from hxcore.reading.headers import Column
 from hxcore.reading.layout import ColumnChoice
+from hxcore.reading.other_columns import name_unused
 from hxcore.reading.possible import PROPERTIES
 from hxcore.reading.sheets import HEADER_ROWS, read_sheets
 from hxcore.reading.table import Reading, rows_named
 from hxcore.units import Array, Integers
 
 _OF_A_FLUID = "fluid liquid oil saturated sat average"
+_NAMES = tuple(name.replace("_", " ") for name in PROPERTIES)
 COLUMNS = (
     Column("temperature", kinds.TEMPERATURE, "t, temp, θ", qualifiers=f"{_OF_A_FLUID} bulk"),
-    Column("density", kinds.DENSITY, "dens, rho, ρ", qualifiers=f"{_OF_A_FLUID} mass"),
+    Column("density", kinds.DENSITY, "dens, rho, ρ, rhomx", qualifiers=f"{_OF_A_FLUID} mass"),
     Column(
         "heat capacity",
         kinds.HEAT_CAPACITY,
-        "specific heat, specific heat capacity, cp, c p",
+        "specific heat, specific heat capacity, cp, c p, cpmx",
         qualifiers=f"{_OF_A_FLUID} specific mass isobaric at constant pressure",
     ),
     Column(
         "viscosity",
         kinds.VISCOSITY,
-        "dynamic viscosity, visc, mu, μ, eta, η",
+        "dynamic viscosity, visc, mu, μ, eta, η, mumx",
         qualifiers=f"{_OF_A_FLUID} dynamic",
     ),
     Column(
@@ -48,10 +52,30 @@ COLUMNS = (
     Column(
         "conductivity",
         kinds.CONDUCTIVITY,
-        "thermal conductivity, cond, k, lambda, λ",
+        "thermal conductivity, cond, k, lambda, λ, kmx",
         qualifiers=f"{_OF_A_FLUID} thermal heat",
     ),
+    Column(
+        "pressure",
+        kinds.PRESSURE,
+        "p, pres, press",
+        required=False,
+        qualifiers="absolute fluid operating system total",
+        dispensable=True,
+    ),
 )
+_OF_A_GAS = tuple(
+    column._replace(qualifiers=column.qualifiers.replace("liquid oil", "vapour gas"))
+    for column in COLUMNS
+)
+#: Properties that follow from the others, or that a stream of one phase does not need.
+UNNEEDED = (
+    r"enth|^h\b|entrop|energy|volume|cv\b|sound|joule|tension|expan|diffusiv|latent|heat of|"
+    r"vap\w*\.?[ _]?pres|sat\w*\.?[ _]?pres|p_?(?:sat|v)|mol\w*\.? (?:w|mass)|modulus|compress|"
+    r"^t(?:emp\w*)?[ _]*[(\[]"
+)
+#: Below this, in kg/m³, a fluid of no stated phase has a density that follows its pressure.
+_GAS_DENSITY = 350
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,53 +89,84 @@ class FluidRows:
     conductivity: Array
     warnings: tuple[str, ...]
     reading: Reading
+    #: Each row's, if the table states it and the fluid is a gas.
+    gas_pressure: Array | None = None
+    #: Only where the heat capacities do not add up to it.
+    enthalpy: Array | None = None
 
 
 def read_fluid_table(
     path: str | os.PathLike[str],
     *,
     fluid: str | None = None,
+    phase: str | None = None,
+    pressure: float | None = None,
     sheet: str | int | None = None,
     columns: ColumnChoice | None = None,
     units: Mapping[str, str] | None = None,
 ) -> FluidRows:
     """Read a table of one phase at one pressure. Errors do not name the file.
 
-    `fluid` picks the rows of one fluid, where a column names several.
+    `fluid`, `phase` and `pressure` pick the rows, where the table holds several of them.
     """
+    wanted = _OF_A_GAS if phase == "gas" else COLUMNS
     try:
-        table = read_columns(path, COLUMNS, sheet=sheet, columns=columns, units=units)
+        table = read_columns(path, wanted, sheet=sheet, columns=columns, units=units)
     except InputError as error:
         if header := vapour_fraction_header(path, sheet):
             raise InputError(f"{error}\nIt has a column {shown(header)}. {HEAT_CURVE}") from None
         raise
     warnings = list(table.warnings)
-    properties = table.values | {"viscosity": _dynamic_viscosity(table, warnings)}
-    chosen = rows_of_fluid(table, fluid, warnings)
-    order = chosen[np.argsort(properties["temperature"][chosen], kind="stable")]
-    refuse_heat_curve(table, order, warnings)
-    numbers = np.array(table.row_numbers)[order]
-    temperature = properties["temperature"][order]
-    values = np.array([properties[name.replace("_", " ")][order] for name in PROPERTIES])
+    refuse_other_temperatures(table)
+    table.values["viscosity"] = _dynamic_viscosity(table, warnings)
+    count = len(table.row_numbers)
+    table = of_phase(table, phase)
+    table = of_fluid(at_pressure(table, table.values["temperature"], pressure), fluid, warnings)
+    # Rows that were left out count too: those of all vapour have no liquid's properties.
+    every = table._replace(row_numbers=tuple(table.unread[-1][1]))
+    refuse_vapour_fraction(every if len(table.row_numbers) == count else table)
+    is_gas = phase == "gas" or (not phase and (table.values["density"] < _GAS_DENSITY).any())
+    if "pressure" in table.values and is_gas and np.isfinite(table.values["pressure"]).any():
+        table.values["gas pressure"] = table.filled("pressure")
+    table = _by_temperature(table)
+    enthalpy = enthalpy_of(table, warnings)
+    density, capacity, viscosity, conductivity = (table.values[name] for name in _NAMES)
+    for name in PROPERTIES:
+        # A peak that the enthalpy bears out is no slip.
+        doubts = [] if enthalpy is not None and name == "heat_capacity" else warnings
+        _check(name, table.values[name.replace("_", " ")], np.array(table.row_numbers), doubts)
+    other_phase = {"liquid": r"|vap|gas|\(v,", "gas": r"|liq|\(l,"}.get(phase or "", "")
+    warnings += name_unused(
+        (header for header, cells in table.unread if _may_matter(header, table.labels(cells))),
+        weighty=r"^(?:p|pressure)\b",
+        harmless=UNNEEDED + other_phase,
+    )
+    return FluidRows(
+        table.values["temperature"], density, capacity, viscosity, conductivity, tuple(warnings),
+        table.reading, table.values.get("gas pressure"), enthalpy,
+    )  # fmt: skip
 
-    repeated = np.diff(temperature) < 1e-9
-    for at in np.flatnonzero(repeated & (np.diff(values) != 0).any(axis=0))[:1]:
+
+def _may_matter(header: str, labels: list[str]) -> bool:
+    """One concentration or vapour fraction throughout only says which fluid this is."""
+    return any(labels) and (len(set(labels)) > 1 or "%" not in header)
+
+
+def _by_temperature(table: Columns) -> Columns:
+    """The rows in order, less any that repeat the one before."""
+    table = table.take(np.argsort(table.values["temperature"], kind="stable"))
+    repeated = np.diff(table.values["temperature"]) < 1e-9
+    differs = np.diff([table.values[name] for name in _NAMES]).any(axis=0)
+    for at in np.flatnonzero(repeated & differs)[:1]:
         raise InputError(
-            f"rows {numbers[at]} and {numbers[at + 1]} give different properties at one "
-            "temperature. Keep one fluid, in one phase and at one pressure."
+            f"rows {table.row_numbers[at]} and {table.row_numbers[at + 1]} give different "
+            "properties at one temperature. Keep one fluid, in one phase and at one pressure."
         )
-    kept = np.append(True, ~repeated)[: len(order)]
-    numbers, temperature, values = numbers[kept], temperature[kept], values[:, kept]
-    if len(temperature) < 2:
+    if repeated.all():
         raise InputError(
             "the table needs at least two temperatures. Add a row, or give constant properties."
         )
-    for name, column in zip(PROPERTIES, values, strict=True):
-        _check(name, column, numbers, warnings)
-    density, heat_capacity, viscosity, conductivity = values
-    return FluidRows(
-        temperature, density, heat_capacity, viscosity, conductivity, tuple(warnings), table.reading
-    )
+    return table.take(np.flatnonzero(np.append(True, ~repeated)))
 
 
 def vapour_fraction_header(path: str | os.PathLike[str], sheet: str | int | None) -> str | None:

@@ -10,6 +10,9 @@ from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FOULING, TEMPERATURE, VELOCITY, Kind
 from hxcore.reading.layout import ColumnChoice
+from hxcore.reading.other_columns import name_unused
+
+_OF_A_BAND = "veloc|speed|temp|°|/s"
 
 
 def _band(kind: Kind, *names: str) -> list[Column]:
@@ -69,6 +72,9 @@ def read_fouling_table(
         f"column {shown(header)} is not understood as a band, so it is not applied. "
         "Bands have headers such as 'max velocity [m/s]' and 'min temperature [°C]'."
         for header in table.reading.unread_columns
-        if re.search("veloc|speed|temp|°|/s", header, re.IGNORECASE)
+        if re.search(_OF_A_BAND, header, re.IGNORECASE)
     ]
-    return table._replace(warnings=(*table.warnings, *unread))
+    others = name_unused(
+        table.reading.unread_columns, weighty="^(?:basis|side)$", harmless=_OF_A_BAND
+    )
+    return table._replace(warnings=(*table.warnings, *unread, *others))

@@ -27,6 +27,7 @@ class Column(NamedTuple):
         labels: for a family of columns, gives a header's label and unit, or None.
         qualifiers: words that a header may add without changing its meaning.
         derived_from: columns that together make this one unnecessary.
+        dispensable: whether it is left unread, and the table kept, if its unit is not known.
     """
 
     name: str
@@ -40,6 +41,7 @@ class Column(NamedTuple):
     labels: Callable[[str], tuple[str, str] | None] | None = None
     qualifiers: str = ""
     derived_from: tuple[str, ...] = ()
+    dispensable: bool = False
 
 
 class Match(NamedTuple):
@@ -68,6 +70,18 @@ _GLUED_UNIT = re.compile(
 )
 _BRACKETS = r"(?:\[[^\[\]]*\]|\([^()]*\))"
 _SIZE_UNIT = re.compile(r'[ _,(\[]*(?:in|inch|inches|"|-|mm|)[.)\]]*', re.IGNORECASE)
+#: Phases and bases that stand within a unit or before a name: "Density (l, kg/m3)", "Wt% Vapor".
+_REWRITES = [
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r'(?<=[A-Za-z.]) ?"$', " in"),
+        (r"^(.*[(\[])(?:l|liq|liquid)\.?, ?", r"liquid \1"),
+        (r"^(.*[(\[])(?:v|vap|vapou?r|gas)\.?, ?", r"vapour \1"),
+        (r"% ?(?:by )?(wt|weight|mass|mole?)\b", r"\1%"),
+        (r"^(wt|weight|mass|mole?)\.? ?(?:%|percent|pct) ?(vap\w*)\.?$", r"\2 \1 fraction [%]"),
+        (r"^(vap\w*)[ .,(\[]*(wt|weight|mass|mole?)\.? ?%[)\]]?$", r"\1 \2 fraction [%]"),
+    )
+]
 #: Added to the rank for each word beyond an alias, so that the closest alias wins.
 _EXTRA_WORD = 100
 
@@ -82,7 +96,9 @@ def match_header(header: str, columns: tuple[Column, ...]) -> Match | None:
     """The column that a header names. A header that says more than is understood names none."""
     if not header or len(header) > MAX_TEXT_LENGTH:
         return None
-    header = re.sub(r'(?<=[A-Za-z.]) ?"$', " in", plain(header).lstrip("# ").rstrip("*: "))
+    header = plain(header).lstrip("# ").rstrip("*: ")
+    for pattern, replacement in _REWRITES:
+        header = pattern.sub(replacement, header)
     for column in columns:
         if column.labels and (found := column.labels(header)):
             return Match(column, found[1], found[0])

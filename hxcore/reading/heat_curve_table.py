@@ -1,6 +1,8 @@
 """A heat curve from a file, as Aspen Plus, HYSYS and DWSIM export one."""
 
 import os
+import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -10,9 +12,12 @@ import numpy as np
 from hxcore.errors import InputError, listed
 from hxcore.reading import kinds
 from hxcore.reading.columns import Columns, read_columns
-from hxcore.reading.fluid_table import FluidRows, read_fluid_table, vapour_fraction_header
+from hxcore.reading.fluid_rows import of_fluid
+from hxcore.reading.fluid_states import at_pressure, refuse_other_temperatures
+from hxcore.reading.fluid_table import UNNEEDED, FluidRows, read_fluid_table, vapour_fraction_header
 from hxcore.reading.headers import Column
-from hxcore.reading.layout import ColumnChoice
+from hxcore.reading.layout import FIRST_LIQUID, ColumnChoice
+from hxcore.reading.other_columns import name_unused
 from hxcore.reading.table import Reading
 from hxcore.units import Array
 
@@ -31,15 +36,16 @@ _BULK = tuple(_PROPERTIES)[:4]
 
 def _optional(name: str, kind: kinds.Kind, aliases: str, qualifiers: str) -> Column:
     signed = name in ("enthalpy", "duty")
-    return Column(
-        name, kind, aliases, False, allow_zero=True, allow_negative=signed, qualifiers=qualifiers
+    column = Column(
+        name, kind, aliases, False, allow_zero=name != "pressure", qualifiers=qualifiers
     )
+    return column._replace(allow_negative=signed, dispensable=signed)
 
 
 def _of_phase(phase: str, spellings: str, name: str) -> Column:
     kind, names = _PROPERTIES[name]
     aliases = (f"{word} {own}" for word in spellings.split() for own in (name, *names.split(",")))
-    qualifiers = "phase mass light overall mixture specific thermal cp"
+    qualifiers = "phase mass light overall mixture specific thermal cp 1 st"
     return _optional(f"{phase} {name}", kind, ", ".join(aliases), qualifiers)
 
 
@@ -55,7 +61,12 @@ COLUMNS = (
         "phase",
     ),
     _optional("vapour fraction", kinds.FRACTION, "vf, vapour, gas fraction", "phase"),
-    _optional("vapour mole fraction", kinds.FRACTION, "vapour molar fraction, vfrac", "phase"),
+    _optional(
+        "vapour mole fraction",
+        kinds.FRACTION,
+        "vapour molar fraction, vapour mol fraction, vfrac",
+        "phase",
+    ),
     _optional("pressure", kinds.PRESSURE, "p, pres", f"{_WHOLE} dynamic"),
     _optional("flow", kinds.FLOW, "mass flow, mass flow rate", _WHOLE),
     _optional("surface tension", kinds.SURFACE_TENSION, "sigma, sigmamx", "liquid light phase"),
@@ -82,11 +93,11 @@ class HeatCurveRows:
 
 
 def read_fluid_file(
-    path: str | os.PathLike[str], *, fluid: str | None = None, **options: Any
+    path: str | os.PathLike[str], *, phase: str | None = None, **options: Any
 ) -> FluidRows | HeatCurveRows:
     """A table of one phase; or a heat curve, if it is none and has a vapour fraction."""
     try:
-        return read_fluid_table(path, fluid=fluid, **options)
+        return read_fluid_table(path, phase=phase, **options)
     except InputError as error:
         named = " ".join(options.get("columns") or ())
         if "vapour" not in named and not vapour_fraction_header(path, options.get("sheet")):
@@ -102,13 +113,21 @@ def read_fluid_file(
 def read_heat_curve(
     path: str | os.PathLike[str],
     *,
+    fluid: str | None = None,
+    pressure: float | None = None,
     sheet: str | int | None = None,
     columns: ColumnChoice | None = None,
     units: Mapping[str, str] | None = None,
 ) -> HeatCurveRows:
     """Errors do not name the file. A bad row is one, since the curve would lose a corner."""
     table = read_columns(path, COLUMNS, sheet=sheet, columns=columns, units=units, strict=True)
-    values, warnings = table.values, list(table.warnings)
+    warnings = list(table.warnings)
+    refuse_other_temperatures(table)
+    # A composition changes from row to row of one curve; a stream's name does not.
+    names = [one for one in table.unread if min(Counter(table.labels(one[1])).values()) > 1]
+    table = of_fluid(table._replace(unread=tuple(names)), fluid, [])._replace(unread=table.unread)
+    table = at_pressure(table, _heat(table)[0], pressure)
+    values = table.values
     quality = _quality(table, warnings)
     heat, is_duty = _heat(table)
     for name, column in ("enthalpy or duty", heat), ("vapour fraction", quality):
@@ -133,15 +152,22 @@ def read_heat_curve(
         }
         if table.units.get(f"{phase} viscosity") == "m^2/s":
             phases[phase]["viscosity"] = phases[phase]["viscosity"] * phases[phase]["density"]
-    for header, cells in table.unread:
-        second = any(word in header.casefold() for word in ("heavy", "aqueous", "liquid 2", "2nd"))
-        if second and any(cell.strip("0.") for cell in cells.values()):
-            warnings.append("its second liquid is not read: give both liquids' properties as one.")
-            break
+    warnings += _other_columns(table)
     return HeatCurveRows(
         values["temperature"], heat, is_duty, quality, phases["liquid"], phases["vapour"],
         values.get("surface tension"), values.get("pressure"), tuple(warnings), table.reading,
     )  # fmt: skip
+
+
+def _other_columns(table: Columns) -> list[str]:
+    filled = [one for one, cells in table.unread if any(c.strip("0.") for c in cells.values())]
+    if not any(re.search(r"(?i)heavy|aqueous|liq[a-z.]*[ _]?2|2nd", one) for one in filled):
+        whole = r"|liq[a-z.]*[ _]?1|mixture|overall|duty|heat flow|critical"
+        return name_unused(filled, harmless=UNNEEDED + whole)
+    message = "its second liquid is not read: give both liquids' properties as one."
+    if any(FIRST_LIQUID.search(place.header) for place in table.reading.columns):
+        raise InputError(message)
+    return [message]
 
 
 def _mass_flow(table: Columns, name: str) -> Array | None:
@@ -155,8 +181,14 @@ def _quality(table: Columns, warnings: list[str]) -> Array:
         return values["vapour mass fraction"]
     if liquid is not None and vapour is not None and (liquid + vapour).all():
         return vapour / (liquid + vapour)
-    if "vapour mole fraction" in values:
-        moles = values["vapour mole fraction"]
+    bases = {cell.casefold() for _, cells in table.unread for cell in cells.values()}
+    by_moles = "vapour fraction" in values and bases & {"mol", "mole", "moles", "molar"}
+    if "vapour mole fraction" in values or by_moles:
+        if "vapour mole fraction" not in values and bases & {"mass", "weight", "wt"}:
+            raise InputError("its vapour fractions are on two bases. Give them all by mass.")
+        moles = values[
+            "vapour mole fraction" if "vapour mole fraction" in values else "vapour fraction"
+        ]
         if "liquid molar mass" not in values or "vapour molar mass" not in values:
             raise InputError(
                 "its vapour fraction is by moles. Export it by mass, or add both molar masses."
@@ -178,7 +210,10 @@ def _heat(table: Columns) -> tuple[Array, bool]:
     if "enthalpy" in values:
         return values["enthalpy"], False
     if "duty" not in values:
-        raise InputError("it has no column for the enthalpy by mass, or for the cumulative duty.")
+        raise InputError(
+            "it has no column for the enthalpy by mass, or for the cumulative duty. "
+            "Give one, with its unit: 'enthalpy [kJ/kg]' or 'duty [kW]'."
+        )
     # A cooler's duty may count up from its inlet.
     order = np.argsort(values["temperature"])
     duty = values["duty"] * (-1 if values["duty"][order[-1]] < values["duty"][order[0]] else 1)

@@ -1,5 +1,6 @@
 """Finding a table within a sheet: its header, its row of units, and which column is which."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -13,6 +14,7 @@ from hxcore.reading.sheets import HEADER_ROWS
 #: Our column names, each with the file's header or column number; or our names in the file's order.
 ColumnChoice: TypeAlias = Mapping[str, str | int | Sequence[str | int]] | Sequence[str | None]
 ChosenColumns: TypeAlias = list[tuple[Column, str | int]]
+FIRST_LIQUID = re.compile(r"liq[a-z.]*[ _]?1|1st liq", re.IGNORECASE)
 
 
 class FoundColumn(NamedTuple):
@@ -113,6 +115,16 @@ def find_layout(sheet: Sheet, columns: tuple[Column, ...], chosen: ChosenColumns
     return best
 
 
+def refuse_sideways(sheet: Sheet, columns: tuple[Column, ...]) -> None:
+    rows = [row for row in sheet.rows[:HEADER_ROWS] if any(map(starts_with_number, row.cells[1:]))]
+    matches = (match_header(row.cell(0), columns) for row in rows)
+    if len({match.column for match in matches if match and match.column.kind}) > 2:
+        raise InputError(
+            "its properties run down the side. Turn it so that each has a column: in a "
+            "spreadsheet, copy it and paste it transposed."
+        )
+
+
 def is_unit_row(row: Row, places: Sequence[FoundColumn]) -> bool:
     cells = [(row.cell(place.position), place.column.kind) for place in places]
     units = [is_unit_cell(cell, kind) for cell, kind in cells if kind and cell]
@@ -175,12 +187,20 @@ def _places(row: Row, columns: tuple[Column, ...], chosen: ChosenColumns) -> lis
     found: dict[str, list[tuple[int, Match]]] = {}
     for at, header in enumerate(row.cells):
         match = match_header(header, columns) if at not in taken else None
+        if match and match.column.dispensable and not match.has_valid_unit:
+            continue
         if match and match.column.name not in pointed:
             found.setdefault(match.column.name, []).append((at, match))
     for matches in found.values():
         # Beside "wall [mm]", "wt [kg/m]" is a weight and not a wall in the wrong unit.
         matches = [(at, match) for at, match in matches if match.has_valid_unit] or matches
+        # "Liquid 1" is the liquid only where no column gives the whole of it.
+        matches = [one for one in matches if not FIRST_LIQUID.search(row.cells[one[0]])] or matches
         best_rank = min(match.rank for _, match in matches)
+        # Beside "hot flow [kg/h]", a looser match with no unit, such as "h_hot", is something else.
+        stated = min((match.rank for _, match in matches if match.unit), default=None)
+        if stated is not None and not matches[0][1].column.repeats:
+            matches = [(at, match) for at, match in matches if match.unit or match.rank <= stated]
         places += [
             FoundColumn(match.column, at, row.cells[at], match.unit, match.label)
             for at, match in matches

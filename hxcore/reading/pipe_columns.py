@@ -11,6 +11,7 @@ from hxcore.reading.column_units import bare_unit
 from hxcore.reading.grid import Row, StoredNumber
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import LENGTH, PRICE
+from hxcore.reading.layout import FoundColumn
 from hxcore.reading.numbers import plain, split_number
 from hxcore.reading.pipe_names import nominal_size, schedule_name
 from hxcore.reading.table import Table
@@ -40,6 +41,11 @@ def _schedule_header(header: str, *, bore: bool) -> tuple[str, str] | None:
     return ("/".join(labels), unit) if labels and all(labels) and bool(bores) == bore else None
 
 
+#: Columns that follow from a pipe's size, or only name it again.
+DERIVED = (
+    r"weight|mass|wt|kg|lb|area|surface|volume|capacity|content|inertia|modulus|radius|circumf|"
+    r"length|price|cost|sch|nom|size|\b(?:dn|nb|nps)|[23²³4⁴]|gal"
+)
 _OF_A_PIPE = "pipe tube nominal actual average"
 COLUMNS = (
     Column(
@@ -115,27 +121,33 @@ COLUMNS = (
 
 def size_of(row: Row, cells: Cells, outer: float) -> float | str:
     """The row's NPS; or its size as typed, where that is not one."""
-    for place in cells.places("nps") + cells.places("dn"):
-        if not (text := cells.text(row, place.column.name)):
-            continue
-        refuse_date(text)
-        if re.fullmatch(r"[34]\d{4}", text):
-            raise InputError(
-                f"the size {shown(text)} is the serial number of a date, which a spreadsheet makes "
-                "of a size such as 1/2. Format the column as text, and type it again."
-            )
-        if text.isdigit() and (place.column.name == "dn" or place.unit == "mm"):
-            text = f"DN{text}"
-        decimal = "." if isinstance(row.cell(place.position), StoredNumber) else cells.decimal
-        size = nominal_size(text, decimal)
-        if size is None or text.upper().startswith("DN"):
-            return float(size) if size else text
-        # A bare 25 or 50 under "size" is as often millimetres as inches; the diameter tells.
-        if outer < 0.9 * 0.0254 * size:
-            dn = nominal_size(f"DN{text}")
-            return float(dn) if dn and outer >= 0.9 * 0.0254 * dn else text
-        return size
-    return ""
+    places = [one for one in cells.places("nps") + cells.places("dn") if cells.text_at(row, one)]
+    if not places:
+        return ""
+    sizes = [_size(row, one, cells, outer) for one in places if one.column == places[0].column]
+    if len({size for size in sizes if isinstance(size, float)}) > 1:
+        raise InputError("its two nominal sizes disagree. Correct one of them.")
+    return sizes[0]
+
+
+def _size(row: Row, place: FoundColumn, cells: Cells, outer: float) -> float | str:
+    refuse_date(text := cells.text_at(row, place))
+    if re.fullmatch(r"[34]\d{4}", text):
+        raise InputError(
+            f"the size {shown(text)} is the serial number of a date, which a spreadsheet makes "
+            "of a size such as 1/2. Format the column as text, and type it again."
+        )
+    if text.isdigit() and (place.column.name == "dn" or place.unit == "mm"):
+        text = f"DN{text}"
+    decimal = "." if isinstance(row.cell(place.position), StoredNumber) else cells.decimal
+    size = nominal_size(text, decimal)
+    if size is None or text.upper().startswith("DN"):
+        return float(size) if size else text
+    # A bare 25 or 50 under "size" is as often millimetres as inches; the diameter tells.
+    if outer < 0.9 * 0.0254 * size:
+        dn = nominal_size(f"DN{text}")
+        return float(dn) if dn and outer >= 0.9 * 0.0254 * dn else text
+    return size
 
 
 def infer_units(table: Table) -> tuple[Table, list[str]]:

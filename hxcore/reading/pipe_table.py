@@ -11,7 +11,8 @@ from hxcore.reading.cells import Cells, refuse_date
 from hxcore.reading.columns import refuse_faults
 from hxcore.reading.grid import Row
 from hxcore.reading.layout import ColumnChoice, read_column_choice
-from hxcore.reading.pipe_columns import COLUMNS, infer_units, size_of
+from hxcore.reading.other_columns import name_unused
+from hxcore.reading.pipe_columns import COLUMNS, DERIVED, infer_units, size_of
 from hxcore.reading.pipe_names import dimensions_name, schedule_name, size_name
 from hxcore.reading.pipe_walls import (
     ROUNDING,
@@ -62,6 +63,9 @@ def read_pipe_table(
     table.warnings.extend(unread_schedules(table))
     table = without_false_schedules(table, bool(chosen & {"wall", "inner diameter"}))
     table, inferred = infer_units(table)
+    told = " ".join(table.warnings)
+    unread = (header for header in table.reading.unread_columns if shown(header) not in told)
+    table.warnings.extend(name_unused(unread, harmless=DERIVED))
     series = _series_word(table)
     pipes: list[PipeRow] = []
     faults: dict[int, str] = {}
@@ -140,28 +144,14 @@ def _pipes_of(row: Row, table: Table, series: str | None, unpriced: list[int]) -
         unpriced.append(row.number)
     material = cells.text(row, "material") or None
 
-    walls: dict[float, list[str]] = {}
-    bore_error = 0.0
     if cells.places("schedule wall") or cells.places("schedule bore"):
-        walls = schedule_walls(row, cells, outer)
+        walls, bore_error = schedule_walls(row, cells, outer), 0.0
         if price is not None and len(walls) > 1:  # one price cannot be that of several walls
             price = None
             unpriced.append(row.number)
         size, name = size or name or cells.text(row, "outer diameter"), ""
     else:
-        wall, inner = cells.value(row, "wall"), cells.value(row, "inner diameter")
-        if inner is not None and wall is not None:
-            bore_error = inner - (outer - 2 * wall)
-        elif inner is not None:
-            if inner >= outer:
-                raise InputError(
-                    f"the bore, {_mm(inner)}, is not less than the outer diameter, {_mm(outer)}. "
-                    "Correct one of them."
-                )
-            wall = (outer - inner) / 2
-        if wall is not None:
-            parts = (part for text in cells.texts(row, "schedule") for part in text.split("/"))
-            walls[wall] = [schedule_name(part) or part.strip() for part in parts]
+        walls, bore_error = _one_wall(row, cells, outer)
     if not walls:
         raise InputError("it has no wall. Fill it in, or delete the row.")
 
@@ -173,18 +163,40 @@ def _pipes_of(row: Row, table: Table, series: str | None, unpriced: list[int]) -
                 f"a wall of {_mm(wall)} {cause} in a pipe of {_mm(outer)}. "
                 "Check both values and their units."
             )
-        # "sch 40" is the name to show, before "sch 40S" and "STD".
-        schedules.sort(key=lambda label: (not label.startswith("sch"), label.endswith("S")))
-        stem = size_name(size) if isinstance(size, float) else size
-        names = [f"{stem} {label}" for label in schedules if stem]
-        if name and series is not None:
-            stem = stem or dimensions_name(outer, wall)
-            names = [*(f"{one} {series}{name}" for one in names or [stem]), *names, name]
-        elif name:
-            names.insert(0, name)
-        names = list(dict.fromkeys(names)) or [dimensions_name(outer, wall)]
-        pipes.append(PipeRow(row.number, tuple(names), outer, wall, price, material, bore_error))
+        names = _names(name, size, series, schedules, dimensions_name(outer, wall))
+        pipes.append(PipeRow(row.number, names, outer, wall, price, material, bore_error))
     return pipes
+
+
+def _one_wall(row: Row, cells: Cells, outer: float) -> tuple[dict[float, list[str]], float]:
+    """The row's wall with its schedules, and how far a stated bore is from what that implies."""
+    wall, inner = cells.value(row, "wall"), cells.value(row, "inner diameter")
+    bore_error = 0.0 if inner is None or wall is None else inner - (outer - 2 * wall)
+    if wall is None:
+        if inner is None:
+            return {}, 0.0
+        if inner >= outer:
+            raise InputError(
+                f"the bore, {_mm(inner)}, is not less than the outer diameter, {_mm(outer)}. "
+                "Correct one of them."
+            )
+        wall = (outer - inner) / 2
+    parts = (part for text in cells.texts(row, "schedule") for part in text.split("/"))
+    return {wall: [schedule_name(part) or part.strip() for part in parts]}, bore_error
+
+
+def _names(
+    name: str, size: float | str, series: str | None, schedules: list[str], dimensions: str
+) -> tuple[str, ...]:
+    # "sch 40" is the name to show, before "sch 40S" and "STD".
+    schedules.sort(key=lambda label: (not label.startswith("sch"), label.endswith("S")))
+    stem = size_name(size) if isinstance(size, float) else size
+    names = [f"{stem} {label}" for label in schedules if stem]
+    if name and series is not None:
+        names = [*(f"{one} {series}{name}" for one in names or [stem or dimensions]), *names, name]
+    elif name:
+        names.insert(0, name)
+    return tuple(dict.fromkeys(names)) or (dimensions,)
 
 
 def _with_consistent_bores(

@@ -135,6 +135,11 @@ def _from_pint(value: Any, kind: Kind) -> tuple[float, str]:
         raise InputError(
             f"{_typed(value)} is a temperature, not a difference. Use delta_degC, delta_degF or K."
         )
+    if any(re.fullmatch("[a-z]*barrel", name) for name in value._units):
+        raise InputError(
+            f"{_typed(value)} is in Pint's barrels, of 31.5 gallons. For those of 42, write "
+            'oil_bbl, or give text: "1000 bbl/day".'
+        )
     for si in (kind.unit, *kind.other_units):
         with suppress(TypeError, OverflowError):
             return _float(magnitude(value, si)), si

@@ -1,11 +1,11 @@
 """A table whose headers are not known beforehand, as plain rows of text."""
 
 import os
-from collections import Counter
 from collections.abc import Callable
+from statistics import multimode
 from typing import NamedTuple
 
-from hxcore.errors import InputError, listed, located
+from hxcore.errors import InputError, listed
 from hxcore.reading.column_units import bare_unit, is_unit_cell
 from hxcore.reading.grid import Row, Sheet
 from hxcore.reading.kinds import FRACTION, KINDS
@@ -36,12 +36,7 @@ def read_rows(
     rows = [row for row in source.rows if not is_remark(row) or _is_numbered(row, is_heading)]
     if len(rows) < 2:
         raise InputError("the table needs a header and at least one row. Add them.")
-    usual = Counter(sum(map(bool, row.cells)) for row in rows).most_common()
-    # Blank cells make rows narrower than their header, but a title is narrower still.
-    least = max(width for width, count in usual if count == usual[0][1])
-    least = max(least, min(2, max(width for width, _ in usual)))
-    start = next(at for at, row in enumerate(rows) if sum(map(bool, row.cells)) >= least)
-    heading, *body = rows[start:]
+    heading, *body = rows[_header_index(rows) :]
     used = [at for at, cell in enumerate(heading.cells) if cell]
     header = [heading.cells[at] for at in used]
     if body and all(_is_unit(cell) for cell in body[0].cells if cell not in ("", "-")):
@@ -49,20 +44,30 @@ def read_rows(
         header = [f"{a} [{b}]" if b else a for a, b in zip(header, stated, strict=True)]
         del body[0]
     for row in body:
-        if sum(map(bool, row.cells)) > sum(bool(row.cell(at)) for at in used):
-            with located(f"row {row.number}"):
-                raise InputError(
-                    f"it has a cell under no header (the header is taken to be row "
-                    f"{heading.number}). Name the column, or look for a stray separator."
-                )
+        if _width(row) > sum(bool(row.cell(at)) for at in used):
+            raise InputError(
+                f"row {row.number}: it has a cell under no header (the header is taken to be row "
+                f"{heading.number}). Name the column, or look for a stray separator."
+            )
     if not body:
         raise InputError(f"there are no rows below the header, row {heading.number}. Add some.")
     warnings = encoding_warnings(source, (cell for row in body for cell in row.cells))
     below = (row for row in source.rows if row.number > heading.number and is_remark(row))
-    if passed := [row.number for row in below if sum(map(bool, row.cells)) > 1]:
+    if passed := [row.number for row in below if _width(row) > 1]:
         warnings.append(f"taken as notes, not as data: {rows_named(passed)}.")
     kept = (Row(row.number, tuple(row.cell(at) for at in used)) for row in body)
     return TextRows(tuple(header), tuple(kept), tuple(warnings))
+
+
+def _width(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _header_index(rows: list[Row]) -> int:
+    """Blank cells make rows narrower than their header, but a title is narrower still."""
+    widths = list(map(_width, rows))
+    least = max(*multimode(widths), min(2, max(widths)))
+    return next(at for at, width in enumerate(widths) if width >= least)
 
 
 def _only_sheet(

@@ -5,13 +5,15 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from hxcore.errors import InputError, shown
+from hxcore.errors import InputError
 from hxcore.reading.cells import Cells
 from hxcore.reading.columns import refuse_faults
 from hxcore.reading.grid import Row
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import COUNT, LENGTH, PRICE_EACH
 from hxcore.reading.layout import ColumnChoice
+from hxcore.reading.other_columns import name_unused
+from hxcore.reading.pipe_columns import DERIVED
 from hxcore.reading.table import Reading, left_out, open_table
 
 Record = TypeVar("Record")
@@ -65,7 +67,7 @@ COLUMNS = (
     Column("material", aliases="moc", required=False, qualifiers="construction grade"),
 )
 #: A column that is passed over though it has one of these words may change what is bought.
-_WEIGHTY = re.compile(r"\bfins?\b|tubes|length|price|cost|stock", re.IGNORECASE)
+_WEIGHTY = r"\bfins?\b|tubes|length|price|cost|stock"
 _NO_FINS = re.compile(r"bare|plain|no", re.IGNORECASE)
 _SOLD_OUT = re.compile(r"none|nil|no|out of stock|sold out", re.IGNORECASE)
 _UNPRICED = re.compile(r"p\.?o\.?[ar]\.?|(price )?on (request|application)|call|ask|tb[ad]", re.I)
@@ -96,12 +98,7 @@ def read_section_table(
         except InputError as error:
             faults[row.number] = str(error)
     refuse_faults(faults, len(table.rows) / 2)
-    unread = [
-        f"column {shown(header)} is not understood, so it is not used. If it matters, point to "
-        "it with `columns`."
-        for header in table.reading.unread_columns
-        if _WEIGHTY.search(header)
-    ]
+    unread = name_unused(table.reading.unread_columns, weighty=_WEIGHTY, harmless=DERIVED)
     return records, [*table.warnings, *left_out(faults), *unread], table.reading
 
 

@@ -89,6 +89,7 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "normalcube": _moles(1, 273.15),
         "nl": _moles(1e-3, 273.15),
         "scf": _STANDARD_FOOT,
+        "mscf kscf": 1e3 * _STANDARD_FOOT,
         "mmscf": 1e6 * _STANDARD_FOOT,
     },
     _VOLUME: {
@@ -98,6 +99,7 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "gal usgal usg gallon usgallon": _GALLON,
         "impgal ukgal impgallon ukgallon": _IMPERIAL_GALLON,
         "bbl barrel": 42 * _GALLON,
+        "kbbl": 42e3 * _GALLON,
         "cf cft": _FOOT**3,
     },
     _FORCE: {
@@ -127,9 +129,9 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "mmhg": 1e-3 * _MERCURY,
         "cmhg": 1e-2 * _MERCURY,
         "inhg": _INCH * _MERCURY,
-        "mwc": _WATER,
+        "mwc mce mca": _WATER,
         "cmwc": 1e-2 * _WATER,
-        "mmwc": 1e-3 * _WATER,
+        "mmwc mmce mmca": 1e-3 * _WATER,
         "inwc": _INCH * _WATER,
         "ftwc": _FOOT * _WATER,
     },
@@ -173,12 +175,16 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "cfs": _FOOT**3,
         "cfm acfm": _FOOT**3 / 60,
         "cfh acfh": _FOOT**3 / 3600,
-        "bpd": 42 * _GALLON / _DAY,
+        "bpd bopd bwpd blpd": 42 * _GALLON / _DAY,
+        "kbpd kbd kbopd": 42e3 * _GALLON / _DAY,
+        "bph": 42 * _GALLON / 3600,
     },
     (0, 0, -1, 0, 1): {
         "scfm": _STANDARD_FOOT / 60,
         "scfh": _STANDARD_FOOT / 3600,
         "scfd": _STANDARD_FOOT / _DAY,
+        "mscfh kscfh": 1e3 * _STANDARD_FOOT / 3600,
+        "mscfd kscfd": 1e3 * _STANDARD_FOOT / _DAY,
         "mmscfd": 1e6 * _STANDARD_FOOT / _DAY,
         "nlpm": _moles(1e-3, 273.15) / 60,
     },
@@ -193,6 +199,10 @@ _AMBIGUOUS: dict[str, tuple[Dimension, dict[str, float]]] = {
     "mlb": (_MASS, {"a thousand lb": 1e3 * _POUND, "a million lb": 1e6 * _POUND}),
     "mil": (_LENGTH, {"thousandths of an inch": 1e-3 * _INCH, "millimetres": 1e-3}),
     "standardcube": (_AMOUNT, {"at 15 °C": _moles(1, 288.15), "at 20 °C": _moles(1, 293.15)}),
+    **{
+        name: ((0, 0, -1, 0, 1), {f"at {t} °C": _moles(size, 273.15 + t) for t in (0, 20, 25)})
+        for name, size in {"slpm": 1e-3 / 60, "slm": 1e-3 / 60, "sccm": 1e-6 / 60}.items()
+    },
 }
 #: Symbols whose m may be milli or mega, with the unit that it stands before.
 _PREFIXED = {

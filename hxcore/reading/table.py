@@ -19,8 +19,10 @@ from hxcore.reading.layout import (
     find_layout,
     is_unit_row,
     read_column_choice,
+    refuse_sideways,
 )
 from hxcore.reading.numbers import starts_with_number
+from hxcore.reading.other_columns import with_unit_columns
 from hxcore.reading.sheets import ALIGNED, SEPARATORS, read_sheets
 from hxcore.reading.unit_grammar import fits
 
@@ -133,6 +135,8 @@ def open_table(
         places, warnings = _with_units(layout.places, units, wanted)
         rows, notes = _body(layout, wanted, warnings)
     decimals = decimals_of(rows, [one.position for one in places if one.column.kind], warnings)
+    rows, of_units = with_unit_columns(rows, layout.headers, places, decimals.table)
+    headers = tuple("" if at in of_units else cell for at, cell in enumerate(layout.headers))
     source, header = layout.sheet, layout.heading[0] if layout.heading else Row(0, ())
     texts = (row.cell(one.position) for row in rows for one in places if not one.column.kind)
     warnings += encoding_warnings(source, texts)
@@ -147,9 +151,9 @@ def open_table(
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     width = max((len(row.cells) for row in layout.heading), default=usual)
     cells = Cells(places, decimals, source.separator, width, usual)
-    return Table(
-        rows, cells, reading, warnings, layout.headers, _titles(layout, rows)
-    )._with_columns(places)
+    return Table(rows, cells, reading, warnings, headers, _titles(layout, rows))._with_columns(
+        places
+    )
 
 
 def _titles(layout: Layout, rows: list[Row]) -> dict[int, str]:
@@ -172,13 +176,14 @@ def _only_layout(
         layouts.append(find_layout(sheet, wanted, chosen))
         if sheet.name is None and not layouts[-1].missing:
             break
+    refuse_sideways(min(layouts, key=_distance).sheet, wanted)
     tables = [layout for layout in layouts if not layout.missing]
     if len(tables) > 1:
         names = listed(repr(table.sheet.name) for table in tables)
         raise InputError(f"sheets {names} each hold such a table. Name one with `sheet`.")
     if tables:
         return tables[0]
-    nearest = min(layouts, key=lambda layout: len(layout.missing))
+    nearest = min(layouts, key=_distance)
     if not nearest.sheet.rows:
         raise InputError("the file holds no rows. Give it a header and some values.")
     where = f"sheet {nearest.sheet.name!r}: " if nearest.sheet.name else ""
@@ -203,6 +208,12 @@ def _only_layout(
         f'row, or name the columns in their order ("" skips one) and give their units: '
         f"columns = [{order}], units = {{ {unit} }}. The names are {names}."
     )
+
+
+def _distance(layout: Layout) -> tuple[bool, int]:
+    """How far it is from a table. Split at spaces, a header with separators in it is no guide."""
+    cells = layout.headers if layout.missing and layout.sheet.separator in ALIGNED else ()
+    return any(re.search(r"\S[,;|]\w", cell) for cell in cells), len(layout.missing)
 
 
 def _with_units(

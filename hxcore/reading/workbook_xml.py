@@ -26,6 +26,8 @@ _NO_RESULT = re.compile(
     rb"""<c (r="\w{1,12}")(?![^<>]{0,99}t="str")[^<>]{0,99}>"""
     rb"<f\b[^<>]{0,99}(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>"
 )
+#: A program that cannot calculate saves 0 for each result, and asks for a calculation on opening.
+_ZERO_RESULT = re.compile(rb"(<f\b[^<>]{0,99}(?:/>|>[^<]*</f>))<v>0</v>")
 _NUMBER_CELL = re.compile(
     rb"<(?P<tag>(?:\w+:)?c)(?P<attributes>\s[^<>]{0,199})(?<!/)>"
     rb"(?:<(?:\w+:)?f\b[^<>]{0,199}(?:/>|>[^<]*</(?:\w+:)?f>))?"
@@ -47,7 +49,8 @@ def prepared(data: bytes) -> bytes:
     if "xl/workbook.xml" in parts:
         scales = _percent_styles(parts.get("xl/styles.xml"))
         sheets = (name for name in parts if "worksheets/" in name and name.endswith(".xml"))
-        changed = {name: _xlsx_sheet(parts[name], scales) for name in sheets}
+        stale = bool(re.search(rb"fullCalcOnLoad=.(?:1|true)", parts["xl/workbook.xml"]))
+        changed = {name: _xlsx_sheet(parts[name], scales, stale) for name in sheets}
     elif b"opendocument.spreadsheet" in parts.get("mimetype", b""):
         _check_ods_span(parts["content.xml"])
         changed = {"content.xml": _ODS_CELL.sub(_ods_cell, parts["content.xml"])}
@@ -84,13 +87,14 @@ def _percent_styles(styles: bytes | None) -> dict[int, int]:
     }
 
 
-def _xlsx_sheet(part: bytes, scales: dict[int, int]) -> bytes:
+def _xlsx_sheet(part: bytes, scales: dict[int, int], stale: bool) -> bytes:
     letters, height = {b"A"}, 0
     for match in _FILLED_CELL.finditer(part):
         letters.add(match[1])
         height = max(height, int(match[2][:12]))
     _check_span(height * max(map(_column_number, letters)))
     part = _ERROR_TYPE.sub(rb'\1"str"', part)
+    part = _ZERO_RESULT.sub(rb"\1", part) if stale else part
     part = _NO_RESULT.sub(rb'<c \1 t="str"><v>#UNCALCULATED!</v></c>', part)
     return _NUMBER_CELL.sub(partial(_xlsx_cell, scales), part) if scales else part
 

@@ -60,9 +60,6 @@ def as_json(rows: Sequence[Row]) -> dict[str, Any]:
 
 def as_table(rows: Sequence[Row]) -> list[list[Any]]:
     """A heading, then the rows. A column that no row fills is left out."""
-    columns: dict[str, list[Any]] = {"row": [row["row"] for row in rows]}
-    for heading in rows[0]["cells"]:
-        columns[heading] = [row["cells"][heading] for row in rows]
     results: dict[str, list[Any]] = {"status": [row["status"] for row in rows]}
     for name, path, kind in _COLUMNS:
         values = [value_at(row, path) for row in rows]
@@ -75,6 +72,12 @@ def as_table(rows: Sequence[Row]) -> list[list[Any]]:
         " ".join(w["message"] for w in row.get("result", {}).get("warnings", ())) for row in rows
     ]
     results["message"] = [row["message"] for row in rows]
+    columns: dict[str, list[Any]] = {"row": [row["row"] for row in rows]}
+    for heading in rows[0]["cells"]:
+        own = heading
+        while own.casefold() in map(str.casefold, (*columns, *results)):
+            own += " (given)"
+        columns[own] = [row["cells"][heading] for row in rows]
     headings = [*columns, *results]
     return [headings, *map(list, zip(*columns.values(), *results.values(), strict=True))]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hxcore.contracts.curve_file import curve_of
+from hxcore.contracts.curve_file import curve_of, other_pressure, rows_of
 from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.properties import Properties, Saturation, properties_of
 from hxcore.contracts.property_rows import PropertyRows
@@ -27,23 +27,18 @@ def given_provider(stream: Stream, folder: Path, pressure: float, notes: Notes) 
     """The provider of a stream whose fluid is given by its properties, or by a file."""
     given = stream.fluid
     assert isinstance(given, FluidProperties)
-    table = _table(given, given.name, folder, notes)
+    phase = "liquid" if given.vapour else given.phase
+    table = _table(given, given.name, phase, pressure, folder, notes)
     if not isinstance(table, HeatCurveRows):
         if given.flow is not None:
             raise InputError("`flow` here is for a heat curve's duties. Give the stream's own.")
-        return GivenFluid(given, _rows(given, table), folder, pressure, notes).provider()
+        return GivenFluid(given, _rows(given, table, pressure), folder, pressure, notes).provider()
     with located(given.file):
         for key in sorted(given.stated().keys() - _KEYS_OF_A_CURVE):
             raise InputError(f"this is a heat curve, which settles the {key}. Leave that out.")
         curve = curve_of(table, _flow_of_duties(stream, given, notes) if table.is_duty else None)
-    if table.pressure is not None:
-        low, high = np.nanmin(table.pressure), np.nanmax(table.pressure)
-        if not low / 1.1 <= pressure <= high * 1.1:
-            notes.warn(
-                "table",
-                f"{given.file}: the curve is for {show(high, 'pressure')}, but the stream is at "
-                f"{show(pressure, 'pressure')}. The curve is used as it stands.",
-            )
+    if clause := other_pressure(table.pressure, pressure):
+        notes.warn("table", f"{given.file}: the curve {clause}. The curve is used as it stands.")
     return FluidProvider(
         name="study",
         fluids=(),
@@ -67,24 +62,39 @@ def _flow_of_duties(stream: Stream, given: FluidProperties, notes: Notes) -> flo
 
 
 def _table(
-    given: PhaseProperties, name: str | None, folder: Path, notes: Notes
+    given: PhaseProperties,
+    name: str | None,
+    phase: str | None,
+    pressure: float,
+    folder: Path,
+    notes: Notes,
 ) -> FluidRows | HeatCurveRows | None:
     if not given.file:
         return None
     read = read_fluid_file if isinstance(given, FluidProperties) else read_fluid_table
     with located(given.file):
-        table = read(given.path(folder), fluid=name, **given.options())
-    for warning in table.warnings:
+        table = read(
+            given.path(folder), fluid=name, phase=phase, pressure=pressure, **given.options()
+        )
+    warnings = list(table.warnings)
+    if isinstance(table, FluidRows) and table.gas_pressure is not None:
+        if clause := other_pressure(table.gas_pressure, pressure):
+            raise InputError(
+                f"{given.file}: the table {clause}, and a gas's properties depend on that. "
+                "Give a table for the stream's pressure, or name the fluid."
+            )
+        if np.ptp(np.log(table.gas_pressure)) > 0.1:
+            warnings.append("its pressure varies, so each density is scaled to the stream's.")
+    for warning in warnings:
         notes.warn("table", f"{given.file}: {warning}")
     return table
 
 
-def _rows(given: PhaseProperties, table: FluidRows | HeatCurveRows | None) -> PropertyRows:
+def _rows(
+    given: PhaseProperties, table: FluidRows | HeatCurveRows | None, pressure: float
+) -> PropertyRows:
     with located(given.file):
-        if table is None:
-            rows = _typed(given)
-        else:
-            rows = PropertyRows(table.temperature, {k: getattr(table, k) for k in PROPERTY_KEYS})
+        rows = rows_of(table, pressure) if isinstance(table, FluidRows) else _typed(given)
         # A file's rows are checked against each other, so its ends speak for them all.
         for at in (0, -1) if given.file else range(len(rows.temperature)):
             require_fluid({key: column[[at]] for key, column in rows.columns.items()})
@@ -119,7 +129,7 @@ class GivenFluid:
         self.pressure = pressure
         self.rows = rows
         self.vapour = given.vapour and _rows(
-            given.vapour, _table(given.vapour, given.name, folder, notes)
+            given.vapour, _table(given.vapour, given.name, "gas", pressure, folder, notes), pressure
         )
         boiling = given.saturation_temperature
         self.boiling_point: float = np.inf if boiling is None else boiling.magnitude

@@ -11,6 +11,7 @@ from hxcore.errors import InputError, located
 from hxcore.reading.cells import decimals_of, is_blank
 from hxcore.reading.column_units import split_multiplier
 from hxcore.reading.numbers import decimal_mark, plain, split_number
+from hxcore.reading.other_columns import DATUM, direction_in
 from hxcore.reading.rows import read_rows
 from hxcore.study.study import Study, changed
 from hxcore.study.sweep_headers import column_key
@@ -66,6 +67,8 @@ def read_sweep(
         for names in named, table.header:
             for twice in (name for name in names if names.count(name) > 1):
                 raise InputError(f"two columns are headed {twice!r}. Keep one.")
+        for at in (at for at, key in enumerate(keys) if not key):
+            _refuse_meaningful(table.header[at], {row.cells[at] for row in table.rows}, named)
     warnings = [
         f"the column {heading!r} is no key, and is only copied to the results."
         for heading, key in zip(table.header, keys, strict=True)
@@ -87,6 +90,19 @@ def read_sweep(
         except InputError as fault:
             rows.append(SweepRow(row.number, cells, None, str(fault)))
     return rows, [*warnings, *table.warnings]
+
+
+def _refuse_meaningful(heading: str, cells: set[str], named: list[str]) -> None:
+    """A column that is only copied may not change what the others mean."""
+    cells = {cell for cell in cells if not is_blank(cell)}
+    if cells and all(map(direction_in, cells)) and "exchanger.direction" not in named:
+        raise InputError(f"the column {heading!r} gives directions. Head it exchanger.direction.")
+    has_pressure = any(name.endswith("pressure") for name in named)
+    if has_pressure and cells and all(len(cell) > 1 and DATUM.fullmatch(cell) for cell in cells):
+        raise InputError(
+            f"the column {heading!r} says gauge or absolute, and would not be applied. "
+            "Delete it, and write that in each pressure's unit: barg or bara."
+        )
 
 
 def _names_a_key(cell: str) -> bool:

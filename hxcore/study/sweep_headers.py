@@ -40,6 +40,11 @@ def column_key(header: str) -> ColumnKey | None:
             continue
         if (key := _key_of(start)) and (stated := _unit(rest)) is not None:
             return ColumnKey(key, stated)
+    if (side := set(words_of(name)) - {"side", "stream"}) in ({"hot"}, {"cold"}):
+        raise InputError(
+            f"the column {header!r} is no key of a study. If it names the fluid, head it "
+            f"'{side.pop()}.fluid'; if it is only a label, head it 'label' or 'service'."
+        )
     starts = [name, *(start for start, rest in names_and_units(header) if _unit(rest))]
     # A column named "tag" or "section" labels its rows, as it always could.
     meant = [key for key in known if not key.startswith(_ALSO_LABELS)]

@@ -67,7 +67,8 @@ def reported(catalog):
 def test_layouts_give_the_clean_result(read, text, encoding):
     catalog = read(text, encoding)
     assert sizes(catalog) == EXPECTED
-    assert catalog.warnings == ()
+    named = ("pipes.csv: column 'k_mm' is not understood, so it is not used.",)
+    assert catalog.warnings == (named if "k_mm" in text else ())
 
 
 @pytest.mark.parametrize(
