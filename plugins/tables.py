@@ -15,6 +15,20 @@ _DATA = files("hxcore_catalogs")
 _METRE = hxcore.Quantity(1.0, "m").units
 _INNER_SIZES = ("1/2", "3/4", "1", "1-1/4", "1-1/2", "2", "2-1/2", "3", "3-1/2", "4")
 _OUTER_SIZES = (*_INNER_SIZES[2:], "5", "6", "8")
+_FROM_MEMORY = "is from memory, and unchecked"
+#: Services whose fouling a second copy of the table does not confirm.
+_DOUBTFUL_FOULING = {
+    **dict.fromkeys(("fuel gas", "closed loop water", "refrigerant vapour"), _FROM_MEMORY),
+    **{
+        service: f"is {percent} % higher in another copy of the table"
+        for service, percent in {
+            "oily steam": 70, "natural gas": 50, "liquefied petroleum gas": 50, "naphtha": 25,
+            "kerosene": 25, "light gas oil": 25, "heavy gas oil": 25,
+        }.items()
+    },
+    "asphalt": "is for lube oil plant; tower bottoms need 40 to 100 % more",
+    "crude oil": "is for dry crude; above 120 °C salty crude needs 0.00035 m² K/W more",
+}  # fmt: skip
 
 
 @hxcore.hookimpl
@@ -94,7 +108,14 @@ def _short_names(label: str) -> list[str]:
 def _fouling_table() -> hxcore.FoulingTable:
     with as_file(_DATA / "fouling.csv") as path:
         table = hxcore.FoulingTable.from_file(path, name="typical")
-    return replace(table, source="Customary values, commonly credited to TEMA; at second hand")
+    rows = [
+        replace(row, warnings=[f"The fouling of {row.service} {doubt}."])
+        if (doubt := _DOUBTFUL_FOULING.get(row.service))
+        else row
+        for row in table.rows
+    ]
+    source = "Customary values, commonly credited to TEMA; at second hand"
+    return replace(table, rows=rows, source=source)
 
 
 @cache
@@ -113,6 +134,8 @@ def _materials() -> tuple[hxcore.Material, ...]:
             if cell:  # A record reads text such as "46 um" as a study does.
                 fields[name.replace(" ", "_")] = f"{cell} {unit}".strip()
         by_temperature = stresses.get(row["name"], ())
+        if not by_temperature:
+            fields["warnings"] = [f"its allowable stress {_FROM_MEMORY}. Confirm it in your code."]
         materials.append(hxcore.Material(**fields, stress_by_temperature=by_temperature))
     return tuple(materials)
 

@@ -129,29 +129,36 @@ def wall_warnings(detail: Detail) -> Iterator[Notice]:
         )
     if row := space.row(number):
         yield from _section_warnings(detail, row)
+    for material in {each.name: each for each in materials}.values():
+        yield from (Notice("material", f"{material.name}: {text}") for text in material.warnings)
+    texts = [
+        f"the stress of {material.name} is known only to {show(material._hottest, 'temperature')}, "
+        f"and its design temperature is {show(temperature, 'temperature')}."
+        for material, temperature in too_hot(detail)[:1]
+    ]
     study = detail.case.study
-    if all(s.pressure is None and s.design_pressure is None for s in (study.hot, study.cold)):
-        return
-    temperatures = problem.design_temperatures
-    faults = map(_strength_fault, materials, (max(temperatures), temperatures[1 - detail.inner]))
-    texts = [text for text in dict.fromkeys(faults) if text]
-    demand = sections.wall_demand[detail.inner, 0]
-    if not texts and demand > 1 and not detail.case.limits.check_wall:
-        texts = [f"the assumed design pressure needs {show(demand, 'fraction')} of a pipe's wall."]
-    for text in texts[: 1 if materials[0] is materials[1] else 2]:
+    if any(
+        s.pressure is not None or s.design_pressure is not None for s in (study.hot, study.cold)
+    ):
+        texts += dict.fromkeys(
+            f"{each.name} states no allowable stress or modulus, so it is incomplete."
+            for each in materials
+            if each.allowable_stress is None or each.elastic_modulus is None
+        )
+        demand = sections.wall_demand[detail.inner, 0]
+        if not texts and demand > 1 and not detail.case.limits.check_wall:
+            share = show(demand, "fraction")
+            texts = [f"the assumed design pressure needs {share} of a pipe's wall."]
+    for text in texts:
         yield Notice("wall-check", f"Screening check of the walls: {text}")
 
 
-def _strength_fault(material: Material, temperature: float) -> str:
-    ceiling = material._hottest
-    if material.allowable_stress is None or material.elastic_modulus is None:
-        return f"{material.name} states no allowable stress or modulus, so it is incomplete."
-    if ceiling is not None and temperature > ceiling.magnitude * (1 + 1e-9):
-        return (
-            f"the stress of {material.name} holds to {show(ceiling, 'temperature')}, and the "
-            f"design temperature is {show(temperature, 'temperature')}, so it may flatter the wall."
-        )
-    return ""
+def too_hot(detail: Detail) -> list[tuple[Material, float]]:
+    """Each pipe's material and design temperature, where that is beyond its stresses."""
+    entries = detail.problem.space.materials_of(detail.bank.sections.number[0])
+    design = detail.problem.design_temperatures
+    pipes = zip(entries, (max(design), design[1 - detail.inner]), strict=True)
+    return [(entry.record, heat) for entry, heat in pipes if entry.record._is_beyond(heat)]
 
 
 def _section_warnings(detail: Detail, row: Section) -> Iterator[Notice]:

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from hxcore.analysis.construction import too_hot
+from hxcore.contracts.material import Material
 from hxcore.evaluation.detail import Detail
 from hxcore.results.limits import KINDS
 from hxcore.results.parts import Limit
@@ -16,6 +18,9 @@ def limits_of(detail: Detail) -> tuple[Limit, ...]:
         if check.kind == "overdesign" and detail.problem.job == "simulate":
             continue
         if check.kind == "choking" and check.met[0]:
+            continue
+        if check.kind == "wall" and (beyond := too_hot(detail)):
+            found.append(_temperature_limit(detail, *beyond[0]))
             continue
         stated = any(s.design_pressure is not None for s in (case.study.hot, case.study.cold))
         found.append(
@@ -32,3 +37,18 @@ def limits_of(detail: Detail) -> tuple[Limit, ...]:
             )
         )
     return tuple(found)
+
+
+def _temperature_limit(detail: Detail, material: Material, temperature: float) -> Limit:
+    hottest = material._hottest or quantity(temperature, "K")
+    return Limit(
+        key="exchanger.material",
+        kind="wall_temperature",
+        case=detail.case.name,
+        value=quantity(temperature, "K"),
+        limit=hottest,
+        unit="K",
+        used=temperature / hottest.magnitude,
+        met=False,
+        assumed=False,
+    )

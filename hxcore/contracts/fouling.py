@@ -39,6 +39,7 @@ class Fouling:
         max_temperature: and up to this.
         min_hot_side_temperature: the row applies where the hot stream's inlet is above this.
         max_hot_side_temperature: and up to this.
+        warnings: what to tell whoever uses this service.
     """
 
     service: str
@@ -49,10 +50,12 @@ class Fouling:
     max_temperature: Quantity | None = None
     min_hot_side_temperature: Quantity | None = None
     max_hot_side_temperature: Quantity | None = None
+    warnings: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         with located(f"fouling of {self.service!r}"):
             settle_name(self, "service")
+            settle_sequence(self, "warnings", str)
             settle_quantity(self, "resistance", FOULING, possible.FOULING, allow_zero=True)
             for band, kind in _BANDS.items():
                 low = settle_quantity(self, f"min_{band}", kind, optional=True, allow_zero=True)

@@ -43,8 +43,9 @@ class Material:
         source: where it comes from. Results cite it.
         stress_by_temperature: pairs of a metal temperature and the allowable stress there, which is
             interpolated. The wall check uses it in place of `allowable_stress` and
-            `max_temperature`.
+            `max_temperature`. Above the highest temperature of either, no wall passes.
         aliases: its other names, such as "UNS S31603". Case, spaces and hyphens are forgiven.
+        warnings: what to tell whoever uses it, such as that its stress is unchecked.
     """
 
     name: str
@@ -58,11 +59,13 @@ class Material:
     source: str = ""
     stress_by_temperature: Sequence[tuple[Quantity, Quantity]] = ()
     aliases: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         with located(f"material {self.name!r}"):
             settle_name(self, "name")
             settle_sequence(self, "aliases", str)
+            settle_sequence(self, "warnings", str)
             with located("stress_by_temperature"):
                 self._settle_stresses()
             for field, kind in _KINDS.items():
@@ -97,6 +100,9 @@ class Material:
         """The highest temperature for which its stress is known."""
         points = self.stress_by_temperature
         return points[-1][0] if points else self.max_temperature
+
+    def _is_beyond(self, temperature: float) -> bool:
+        return self._hottest is not None and temperature > self._hottest.magnitude * (1 + 1e-9)
 
     def _stress_at(self, temperature: float) -> float:
         """In SI units; infinite if none is stated. Beyond the data, the nearest value."""

@@ -8,6 +8,8 @@ from hxcore.units import Array
 
 #: Pipe may leave the mill this fraction of its nominal wall.
 MILL_TOLERANCE = 0.875
+#: The demand on a wall that is hotter than its stress is known for. No thickness passes.
+UNKNOWN_STRENGTH = 1e6
 _POISSON = 0.3
 _COLLAPSE_SAFETY = 3.0
 

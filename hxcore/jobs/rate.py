@@ -36,7 +36,7 @@ def simulate(study: Study, registry: Registry) -> Rating:
         with located("with no fouling" if factors else ""):
             case = simulated_case(setting, name, bank, factors)
         problem = setting.problem([case])
-        return rate_case(problem, case, the_bank(problem.space), VIEWS, factors)
+        return rate_case(problem, problem.cases[0], the_bank(problem.space), VIEWS, factors)
 
     clean = replace(Factors.none(1), fouling=np.zeros((2, 1)))
     return with_cases(

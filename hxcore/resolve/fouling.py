@@ -50,7 +50,8 @@ def resolve_fouling(
             f"{side} fouling", f"{table.name}:{rows[0].service}", table.origin, table.record.source
         )
     )
-    for warning in table.record.warnings:
+    own = dict.fromkeys(warning for row in rows for warning in row.warnings)
+    for warning in (*table.record.warnings, *own):
         notes.warn("table", warning)
     return FoulingBands(
         resistance=np.array([magnitude(row.resistance, "m^2*K/W") for row in rows], dtype=float),

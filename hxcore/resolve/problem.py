@@ -8,6 +8,7 @@ import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import InputError, located
+from hxcore.hardware.strength import UNKNOWN_STRENGTH
 from hxcore.registry import Registry
 from hxcore.resolve.balance import close_balance
 from hxcore.resolve.costing import Costing, resolve_costing
@@ -173,10 +174,20 @@ class Setting:
     def problem(self, cases: list[OperatingCase]) -> Problem:
         pressures, temperatures = self.design_pressures, design_temperatures(cases)
         space = with_wall_check(self.space, self.study.exchanger, pressures, temperatures)
+        cases = [_with_wall_limit(case, space) for case in cases]
         return Problem(
             self.study, self.registry, self.job, cases, space, self.costing, self.goals,
             pressures, temperatures, self.notes,
         )  # fmt: skip
+
+
+def _with_wall_limit(case: OperatingCase, space: Space) -> OperatingCase:
+    """A wall under pressure and beyond its stresses fails, even with no design pressure stated."""
+    demand = space.sections.wall_demand[np.unique(np.where(space.routes.hot_inside, HOT, COLD))]
+    stated = case.study.hot.pressure is not None or case.study.cold.pressure is not None
+    if case.limits.check_wall or not stated or not (demand == UNKNOWN_STRENGTH).any():
+        return case
+    return replace(case, limits=replace(case.limits, check_wall=True))
 
 
 def resolve(study: Study, registry: Registry, job: Job) -> Problem:

@@ -7,13 +7,13 @@ import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import InputError
-from hxcore.hardware.strength import Wall, wall_demand
+from hxcore.hardware.strength import UNKNOWN_STRENGTH, Wall, wall_demand
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.space import Space
 from hxcore.study.exchanger import Exchanger
 from hxcore.study.stream import Stream
 from hxcore.thermal.service import BalancedStream
-from hxcore.units import ATMOSPHERE, Array, Integers, magnitude
+from hxcore.units import ATMOSPHERE, Array, Integers, Mask, magnitude
 
 #: An assumed design temperature lies this far above the stream's highest, K.
 TEMPERATURE_MARGIN = 25.0
@@ -53,6 +53,9 @@ def with_wall_check(
         stress = np.array([each._stress_at(heat) for each in materials])
         return Wall(outside, (outside - bore) / 2, allowance, stress[of], modulus[of])
 
+    def is_beyond(heat: float) -> Mask:
+        return np.array([each._is_beyond(heat) for each in materials])
+
     # The inner pipe has a stream on each side of it.
     inner = wall(
         sections.inner_outside, sections.inner_bore, space.material, corrosion[0], max(temperatures)
@@ -64,5 +67,7 @@ def with_wall_check(
             temperatures[annulus],
         )  # fmt: skip
         gauge = pressures[tube] - ATMOSPHERE, pressures[annulus] - ATMOSPHERE
-        demands.append(wall_demand(*gauge, inner, outer))
+        beyond = is_beyond(max(temperatures))[space.material]
+        beyond |= is_beyond(temperatures[annulus])[space.outer_material]
+        demands.append(np.where(beyond, UNKNOWN_STRENGTH, wall_demand(*gauge, inner, outer)))
     return replace(space, sections=replace(sections, wall_demand=np.stack(demands)))

@@ -15,6 +15,7 @@ KINDS = {
     "mach": ("", "number", "Mach number"),
     "choking": ("", "number", "nearness to choking"),
     "wall": ("", "fraction", "wall needed for pressure"),
+    "wall_temperature": ("K", "temperature", "design temperature of the wall"),
 }
 
 
@@ -53,6 +54,11 @@ def limit_sentence(limit: Limit) -> str:
         case "wall":
             text = (
                 f"design pressure and corrosion need {value} of a pipe's wall (a screening check)"
+            )
+        case "wall_temperature":
+            text = (
+                f"a pipe's design temperature is {value}, and its allowable stress is known only "
+                f"to {bound}. Choose another {limit.key}, or state a lower design_temperature"
             )
         case _:
             text = f"the {limit_label(limit)} is {value}, and {key} allows {bound}"

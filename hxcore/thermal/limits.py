@@ -22,8 +22,9 @@ MOST_FROST = 10.0
 RANGE_KEY = "method.outside_range"
 
 Kind = Literal[
-    "overdesign", "pressure_drop", "velocity", "mach", "min_velocity", "outlet", "choking", "wall"
-]
+    "overdesign", "pressure_drop", "velocity", "mach", "min_velocity", "outlet", "choking", "wall",
+    "wall_temperature",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)

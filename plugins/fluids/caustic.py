@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 
 from hxcore import InputError, Properties, Quantity, Saturation
 
@@ -17,6 +18,15 @@ STRONGEST = 50
 _DILUTE, _ROOM = 0.2, 293.15
 #: L/mol, the sum of Na⁺'s 0.086 and OH⁻'s 0.122 (Jenkins and Marcus, 1995; from memory).
 _JONES_DOLE = 0.208
+#: Olsson, Jernqvist and Aly's (1997) enthalpy in kJ/kg: the terms in t, t² and t³, each a
+#: polynomial in the water's share. Read second-hand.
+_OLSSON = (
+    (2.3087919, -9.0004252, 167.59914, -1051.6368, 3394.3378, -6115.0986, 6220.8249, -3348.8098,
+     743.87432),
+    (0.02302860, -0.37866056, 2.4529593, -8.2693542, 15.728833, -16.944427, 9.6254192, -2.2410628),
+    (-8.5131313e-5, 136.52823e-5, -875.68741e-5, 2920.0398e-5, -5488.2983e-5, 5841.8034e-5,
+     -3278.7483e-5, 754.45993e-5),
+)  # fmt: skip
 _SPELLINGS = {"sodiumhydroxide", "naoh", "caustic", "causticsoda", "causticlye", "causticsodalye"}
 
 
@@ -56,13 +66,22 @@ class Caustic(Fluid):
         rows = [
             (
                 electrochem.Laliberte_density(value, *solute),
-                electrochem.Laliberte_heat_capacity(value, *solute),
+                self._heat_capacity(value),
                 self._viscosity(value),
                 k_IAPWS(value, iapws95_rhol_sat(value)),
             )
             for value in np.ravel(temperature).tolist()
         ]
         return make_properties(*np.array(rows).T.reshape(4, *np.shape(temperature)))
+
+    def _heat_capacity(self, temperature: float) -> float:
+        """Laliberté's data end at 30 wt%, so from 25 to 30 his fit gives way to Olsson's."""
+        from thermo.electrochem import Laliberte_heat_capacity
+
+        weak = Laliberte_heat_capacity(temperature, [self._fraction], [CAS])
+        slopes = [n * polyval(1 - self._fraction, row) for n, row in enumerate(_OLSSON, 1)]
+        strong = 1000 * polyval(temperature - ZERO_CELSIUS, slopes)
+        return float(np.interp(self._fraction, (0.25, 0.3), (weak, strong)))
 
     def _viscosity(self, temperature: float) -> float:
         """Laliberté's fit is 9 % low at 5 wt%, so below 20 wt% it gives only the end point.
@@ -110,7 +129,7 @@ class Caustic(Fluid):
         return ZERO_CELSIUS - 2 * 1.86 * self._molality if self._fraction <= 0.18 else None
 
     def accuracy(self) -> dict[str, float]:
-        return {"heat_capacity": 0.05, "conductivity": 0.08} if self._fraction > 0.3035 else {}
+        return {"conductivity": 0.08} if self._fraction > 0.3035 else {}
 
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         yield f"The conductivity of {self.name} is taken as water's, which is a few percent low."
@@ -118,13 +137,12 @@ class Caustic(Fluid):
             yield f"The viscosity of {self.name} is extrapolated above 70 °C."
         if lowest < ZERO_CELSIUS + 12.5:
             yield f"The viscosity of {self.name} is extrapolated below 12.5 °C."
-        if self._fraction > 0.3035:
-            yield f"The heat capacity of {self.name} is extrapolated from 30 wt%."
 
 
 PROVIDER = make_provider(
     name="caustic",
-    source="Laliberté (2009) through thermo; water's conductivity; bubble point by Balej (1985)",
+    source="Laliberté (2009) through thermo, and Olsson (1997); water's conductivity; "
+    "bubble point by Balej (1985)",
     find=find,
     load=Caustic,
     names=lambda: [f"sodium hydroxide {percent} wt%" for percent in (5, 20, 50)],

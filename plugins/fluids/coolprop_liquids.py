@@ -1,59 +1,30 @@
 """Heat-transfer oils, glycols and brines, from CoolProp's fits for incompressible liquids."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from hxcore import HeatCurve, InputError, Properties, Quantity, Saturation
+from hxcore import HeatCurve, Properties, Quantity, Saturation
 
-from .common import KELVIN, WATER_MOLAR_MASS, Numbers, celsius, make_properties
-from .coolprop_library import coolprop
+from .common import KELVIN, WATER_MOLAR_MASS, ZERO_CELSIUS, Numbers, celsius, make_properties
+from .coolprop_fits import FittedLiquid, FittedSolution
 from .coolprop_names import Solute
 from .coolprop_pure import PureFluid
 from .mixtures import provider as mixtures
-from .provider import Fluid
 
-# The fits ignore pressure, but CoolProp refuses one that is below the vapour pressure.
-_ABOVE_ANY_VAPOUR_PRESSURE = 1e7
-#: An extrapolation takes its slope over this many kelvin, since a polynomial bends at its end.
-_SLOPE_SPAN = 20.0
-
-
-class _FittedLiquid(Fluid):
-    """What oils and solutions share. Arguments are in kelvin and pascal."""
-
-    def __init__(self, name: str, code: str) -> None:
-        self.name, self._code, self._library = name, code, coolprop()
-
-    def properties(self, temperature: Numbers, pressure: float) -> Properties:
-        state = self._new_state()
-        rows = [self._at(state, value) for value in np.ravel(temperature).tolist()]
-        return make_properties(*np.array(rows).T.reshape(4, *np.shape(temperature)))
-
-    def temperatures(self, pressure: float) -> tuple[float, float]:
-        state = self._new_state()
-        return max(state.Tmin(), self.freezing_point() or 0.0), state.Tmax()
-
-    def _new_state(self) -> Any:
-        return self._library.AbstractState("INCOMP", self._code)
-
-    def _at(self, state: Any, temperature: float) -> tuple[float, ...]:
-        try:
-            state.update(self._library.PT_INPUTS, _ABOVE_ANY_VAPOUR_PRESSURE, temperature)
-            row = (state.rhomass(), state.cpmass(), state.viscosity(), state.conductivity())
-        except ValueError:
-            row = (np.nan,) * 4
-        if not all(0 < value < np.inf for value in row):
-            lowest, highest = _FittedLiquid.temperatures(self, _ABOVE_ANY_VAPOUR_PRESSURE)
-            raise InputError(
-                f"CoolProp has no properties for {self.name} at {celsius(temperature)}: its data "
-                f"run from {celsius(lowest)} to {celsius(highest)}. Give them in a table."
-            )
-        return row
+#: Below this many °C, the published viscosities of a solution differ by up to this percentage.
+_DISPUTED = {
+    "ethylene glycol": (-5, 15),
+    "sodium chloride": (-10, 15),
+    "calcium chloride": (-5, 50),
+    "magnesium chloride": (-5, 20),
+    "lithium chloride": (-5, 25),
+    "potassium carbonate": (10, 60),
+    "potassium formate": (np.inf, 15),
+}
 
 
-class Oil(_FittedLiquid):
+class Oil(FittedLiquid):
     """A proprietary heat-transfer liquid."""
 
     def __init__(self, name: str, code: str) -> None:
@@ -87,16 +58,17 @@ class Oil(_FittedLiquid):
             f"The properties of {self.name} are CoolProp's fits to the maker's data. Check the "
             "viscosity at the cold end against a current data sheet."
         )
+        if self._code == "TX22":
+            yield "It is 41 cSt at 40 °C here. If 22 is its grade, that is twice too thick."
         if len(self._vapour_curve) < 2:
             yield f"The vapour pressure of {self.name} is not known, so boiling is not checked."
 
 
-class Solution(_FittedLiquid):
+class Solution(FittedSolution):
     """A glycol, alcohol or salt in water."""
 
     def __init__(self, name: str, solute: Solute, percent: float, basis: str) -> None:
-        super().__init__(name, solute.fits[basis].code)
-        self._solute, self._fraction, self._by_volume = solute, percent / 100, basis == "vol"
+        super().__init__(name, solute, percent, basis)
         self._first_to_boil = PureFluid(name, "Water")
         #: An alcohol boils with its water, and above that is their mixture's vapour.
         self._mixture = None
@@ -104,7 +76,6 @@ class Solution(_FittedLiquid):
             self._mixture = mixtures.load(
                 f"{solute.name} {percent:g} wt% water {100 - percent:g} wt%"
             )
-        self._fitted_to = float(self._new_state().Tmax())
 
     def temperatures(self, pressure: float) -> tuple[float, float]:
         lowest, highest = super().temperatures(pressure)
@@ -136,38 +107,11 @@ class Solution(_FittedLiquid):
         pure = self._first_to_boil.saturation(pressure)
         return pure and Saturation(temperature=pure.temperature)
 
-    def freezing_point(self) -> float | None:
-        return float(self._new_state().keyed_output(self._library.iT_freeze))
-
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         if self._solute.extrapolated_to and highest > self._fitted_to + 0.05:
             end = celsius(self._fitted_to)
             yield f"The properties of {self.name} are extrapolated above {end}."
-
-    def _at(self, state: Any, temperature: float) -> tuple[float, ...]:
-        """Above the fits, density and heat capacity go straight on; the rest follow water's.
-
-        ln μ stays linear in that of water, and the conductivity keeps its ratio to water's.
-        """
-        end = self._fitted_to
-        if not end < temperature <= (self._solute.extrapolated_to or 0) + 1e-6:
-            return super()._at(state, temperature)
-        last, before = np.array([super()._at(state, end), super()._at(state, end - _SLOPE_SPAN)])
-        density, capacity = (last + (last - before) * (temperature - end) / _SLOPE_SPAN)[:2]
-        viscosities, conductivities = self._water(end - _SLOPE_SPAN, end, temperature)
-        power = np.log(last[2] / before[2]) / np.log(viscosities[1] / viscosities[0])
-        viscosity = last[2] * (viscosities[2] / viscosities[1]) ** power
-        return density, capacity, viscosity, last[3] * conductivities[2] / conductivities[1]
-
-    def _water(self, *temperatures: float) -> Numbers:
-        """The viscosities and the conductivities of saturated liquid water."""
-        self._library.AbstractState("HEOS", "Water")  # So that its saturation curve is loaded.
-        return self._library.PropsSI(["V", "L"], "T", list(temperatures), "Q", 0, "Water").T
-
-    def _new_state(self) -> Any:
-        state = super()._new_state()
-        if self._by_volume:
-            state.set_volu_fractions([self._fraction])
-        else:
-            state.set_mass_fractions([self._fraction])
-        return state
+        below, percent = _DISPUTED.get(self._solute.name, (-np.inf, 0))
+        if lowest < below + ZERO_CELSIUS:
+            where = f" below {below} °C" if below < np.inf else ""
+            yield f"Tables of the viscosity of {self.name} differ by up to {percent} %{where}."

@@ -21,10 +21,19 @@ from .common import (
     make_properties,
 )
 from .coolprop_library import coolprop
+from .liquid_viscosity import CORRECTED, correction
 from .provider import Fluid
 
 # CoolProp's names for its transport models that are predicted, not fitted to the fluid's data.
 _ESTIMATES = {"ECS", "Chung", "rhosr-CS"}
+#: Liquids on which the sources disagree: below this many kelvin, what, by how much and with whom.
+_DISPUTED = {
+    "R32": (175, "viscosity", 30, "REFPROP's"),
+    "R1234yf": (175, "viscosity and conductivity", 40, "REFPROP's"),
+    "Tetrahydrofuran": (450, "conductivity", 35, "Perry's"),
+}
+#: Colder than this, K, the equation's heat capacity rises severalfold, as no liquid's does.
+_SOUND_FROM = {"R13": 145.0}
 
 
 def has_transport(code: str) -> bool:
@@ -32,7 +41,7 @@ def has_transport(code: str) -> bool:
     try:
         state = coolprop().AbstractState("HEOS", code)
         state.update(coolprop().QT_INPUTS, 0, (state.Tmin() + state.T_critical()) / 2)
-        _read(state)
+        _read(state, "")
     except ValueError:
         return False
     return True
@@ -66,7 +75,7 @@ class PureFluid(Fluid):
         if self._code == "Water" and melting < 273.17:
             # Its triple point is 0.01 °C. The margin lets 32 °F through despite its rounding.
             return ZERO_CELSIUS - 1e-9, state.Tmax()
-        return max(melting, state.Tmin()) + 0.01, state.Tmax()
+        return max(melting, state.Tmin(), _SOUND_FROM.get(self._code, 0)) + 0.01, state.Tmax()
 
     def phase(self, temperature: float, pressure: float) -> str:
         if pressure >= self._critical_pressure:
@@ -93,7 +102,7 @@ class PureFluid(Fluid):
             )
         temperature = Quantity(liquid.T(), KELVIN)
         try:
-            liquid_row, vapour_row = _read(liquid), _read(vapour)
+            liquid_row, vapour_row = _read(liquid, self._code), _read(vapour, self._code)
         except ValueError:
             # Without both phases' properties it is still a boundary that may not be crossed.
             return Saturation(temperature=temperature)
@@ -115,7 +124,7 @@ class PureFluid(Fluid):
         self._saturate(liquid, pressure, 0)
         self._saturate(vapour, pressure, 1)
         try:
-            liquid_row, vapour_row = _read(liquid), _read(vapour)
+            liquid_row, vapour_row = _read(liquid, self._code), _read(vapour, self._code)
         except ValueError:
             return None
         return HeatCurve(
@@ -137,7 +146,16 @@ class PureFluid(Fluid):
 
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         for name in self._estimated:
-            yield f"The {name} of {self.name} is estimated from corresponding states."
+            whose = "'s vapour" * (name == "viscosity" and self._code in CORRECTED)
+            if not whose or self.phase(highest + 0.05, pressure) == "gas":
+                yield f"The {name} of {self.name}{whose} is estimated from corresponding states."
+        if self._code in _DISPUTED:
+            below, what, percent, other = _DISPUTED[self._code]
+            if lowest < below and self.phase(lowest - 0.05, pressure) == "liquid":
+                yield (
+                    f"For the {what} of liquid {self.name}, CoolProp's values and {other} differ "
+                    f"by up to {percent} %. Which are right is not known."
+                )
         critical = self._critical_temperature
         near_pressure = 0.9 < pressure / self._critical_pressure < 1.5
         if near_pressure and lowest < 1.08 * critical and highest > 0.98 * critical:
@@ -171,7 +189,7 @@ class PureFluid(Fluid):
                     self._library.iphase_liquid if is_liquid else self._library.iphase_gas
                 )
             state.update(self._library.PT_INPUTS, pressure, temperature)
-            return _read(state)
+            return _read(state, self._code)
         except ValueError as error:
             raise InputError(
                 f"CoolProp has no properties for {self.name} at {celsius(temperature)} and "
@@ -195,8 +213,9 @@ class PureFluid(Fluid):
             return 0.0
 
 
-def _read(state: Any) -> tuple[float, ...]:
-    row = (state.rhomass(), state.cpmass(), state.viscosity(), state.conductivity())
+def _read(state: Any, code: str) -> tuple[float, ...]:
+    viscosity = state.viscosity() + correction(code, state)
+    row = (state.rhomass(), state.cpmass(), viscosity, state.conductivity())
     # CoolProp may return inf or nan for a bad point without raising.
     if not all(0 < value < np.inf for value in row):
         raise ValueError("a property is not a positive number")

@@ -41,6 +41,8 @@ class Liquid(Fluid):
     #: From a pressure to the bubble point in kelvin, or None.
     boiling: Callable[[float], float | None] | None = None
     typical: str | None = None
+    #: What rests on constants from memory that no source has confirmed.
+    unchecked: tuple[str, ...] = ()
     #: From the lowest and highest temperatures met, to what else the user should know.
     remarks: Callable[[float, float], Iterator[str]] | None = None
 
@@ -77,6 +79,11 @@ class Liquid(Fluid):
         ]
         if beyond:
             yield f"These properties of {self.name} are extrapolated: {', '.join(beyond)}."
+        if self.unchecked:
+            yield (
+                f"These data of {self.name} are from memory, and unchecked: "
+                f"{', '.join(self.unchecked)}. For a final design, give the supplier's."
+            )
         if self.remarks:
             yield from self.remarks(low, high)
 

@@ -23,6 +23,9 @@ _FITTED = (
 _NO_SECOND_CHOICE = ("POLING_CONST", "CRCSTD", "VDI_TABULAR")
 #: Liquids thin to about this just short of their critical points, Pa s.
 _THINNEST_LIQUID = 5e-5
+#: Where thermo's first choice of a liquid's viscosity strays from the handbooks: it is nearly
+#: threefold theirs for ethylene glycol at −15 °C, and twofold for diethanolamine at 30 °C.
+_VISCOSITY_METHODS = {"107-21-1": "VDI_PPDS", "111-42-2": "DIPPR_PERRY_8E"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +59,10 @@ def continued(what: str, function: Any, temperature: float) -> Any:
     """
     first, last = fitted_range(what, function)
     end = min(max(temperature, first), last)
+    if what == "liquid heat capacity" and temperature < first and is_fitted(function):
+        # thermo's extrapolation may rise severalfold on cooling.
+        values = [function.T_dependent_property(at) for at in (temperature, first)]
+        return None if None in values else min(values)
     if end == temperature or not what.endswith(("viscosity", "conductivity")):
         return function.T_dependent_property(temperature)
     inner = end + np.sign(end - temperature) * min(20.0, last - first)
@@ -79,6 +86,8 @@ def load_models(name: str, cas: str) -> Models:
         raise _too_little(name, "melting, boiling and critical points of an ordinary fluid")
     with _without_coolprop():
         functions = _functions(cas, melting, boiling, critical)
+    if cas in _VISCOSITY_METHODS:
+        functions["liquid viscosity"].method = _VISCOSITY_METHODS[cas]
     if not _is_credible(functions["liquid viscosity"], boiling):
         raise _too_little(name, "reliable data on its liquid viscosity")
     for what, function in functions.items():
@@ -86,9 +95,17 @@ def load_models(name: str, cas: str) -> Models:
             raise _too_little(name, what)
 
     # A few of thermo's first choices are misprinted, or run wild beyond a short range.
+    viscosity = functions["liquid viscosity"]
+    if viscosity.method == "VDI_PPDS" and viscosity.T_dependent_property(melting) is None:
+        # The fit has a pole near the melting point, so it is continued from well above that.
+        viscosity.T_limits["VDI_PPDS"] = melting + 40, viscosity.T_limits["VDI_PPDS"][1]
     warm = max(boiling, melting + 10)
     liquid_span = (melting + 10, (melting + warm) / 2, warm)
     _prefer_confirmed(functions["liquid heat capacity"], liquid_span)
+    if cas == "75-43-4":  # Dichlorofluoromethane, whose fit turns sharply up at its cold end.
+        functions["liquid heat capacity"].method = "ROWLINSON_POLING"
+    if not is_fitted(functions["liquid heat capacity"]):
+        _use_perrys(functions["liquid heat capacity"], cas)
     _prefer_confirmed(functions["liquid conductivity"], liquid_span)
     _prefer_confirmed(functions["gas conductivity"], (warm, warm + 100))
     curve = functions["vapour pressure"]
@@ -101,6 +118,24 @@ def load_models(name: str, cas: str) -> Models:
         acentric_factor=critical["omega"],
         functions=functions,
     )
+
+
+def _use_perrys(capacity: Any, cas: str) -> None:
+    """Perry's table 2-153 of liquids' heat capacities, which thermo passes over, in J/kmol K."""
+    from chemicals.heat_capacity import Cp_data_Perry_Table_153_100 as table
+
+    if cas in table.index and (row := table.loc[cas])["Tmax"] > row["Tmin"] + 10:
+        terms = {letter: float(row[letter]) / 1000 for letter in "ABCDE"}
+        ends = float(row["Tmin"]), float(row["Tmax"])
+        capacity.add_correlation("DIPPR_PERRY_8E", "DIPPR100", *ends, **terms)
+
+
+def refprop_viscosity(cas: str) -> Any:
+    """thermo's fit to REFPROP's saturated liquid."""
+    import thermo
+
+    with _without_coolprop():
+        return thermo.ViscosityLiquid(CASRN=cas, method="REFPROP_FIT")
 
 
 def _functions(cas: str, melting: float, boiling: float, critical: dict[str, float]) -> Any:
@@ -151,8 +186,15 @@ def _prefer_confirmed(function: Any, temperatures: tuple[float, ...]) -> None:
         others = (found for other, found in values.items() if other != method)
         return any(_agree(values[method], found, factor) for found in others)
 
+    def is_curve(method: str) -> bool:
+        first, last = function.T_limits.get(method, (0.0, np.inf))
+        return bool(last > first)
+
     _prefer(
         function,
+        lambda method: (
+            method.startswith(_FITTED) and is_curve(method) and is_confirmed(method, 1.35)
+        ),
         lambda method: method.startswith(_FITTED) and is_confirmed(method, 1.35),
         lambda method: is_confirmed(method, 2),
     )

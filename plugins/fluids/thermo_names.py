@@ -55,6 +55,14 @@ CURATED: dict[str, tuple[str, ...]] = {
     if len(aliases) > 1 and aliases[1][0].isdigit()
 }
 
+#: Nitrogen dioxide and its dimer, which turn into each other as they are heated or cooled.
+REACTING = {"10102-44-0", "10544-72-6"}
+#: Handbooks cover these, but thermo has too little on them, or nothing credible.
+_UNUSABLE = {
+    *("1-buten-3-yne", "dichloroacetic acid", "ethanamine", "hexamethylbenzene", "phenanthrene"),
+    *("phenylhydrazine", "trichloroacetic acid"),
+}
+
 _TABLE = "give the properties in a table"
 _MIXTURE = (
     "is a mixture whose properties depend on its make-up. Give that, as "
@@ -126,7 +134,7 @@ def names() -> list[str]:
     from chemicals import viscosity
 
     covered = {*viscosity.mu_data_Perrys_8E_2_313.index, *viscosity.mu_data_VDI_PPDS_7.index}
-    found = {_shown(cas) for cas in covered & _database()[0].keys()}
+    found = {_shown(cas) for cas in (covered - REACTING) & _database()[0].keys()} - _UNUSABLE
     return sorted(name for name in found - set(PURE_FLUIDS) if key(name) not in _QUESTIONS)
 
 

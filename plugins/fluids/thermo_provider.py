@@ -17,8 +17,18 @@ HIGHEST_TEMPERATURE = 900.0
 # Functions of temperature alone fail between these two fractions of the critical temperature.
 LIQUID_UP_TO = 0.95
 DENSE_GAS_FROM = 1.3
-# Formic, acetic and propionic acid and hydrogen fluoride, whose vapour molecules join up.
-_ASSOCIATING = {"64-18-6", "64-19-7", "79-09-4", "7664-39-3"}
+# Hydrogen fluoride and glycerol, on which the sources disagree by this percentage.
+_DISPUTED = {"7664-39-3": ("heat capacity", 20), "56-81-5": ("viscosity", 15)}
+# Hydrogen fluoride and the light carboxylic acids, whose vapour molecules join up.
+_ASSOCIATING = {
+    "7664-39-3",
+    "64-18-6",
+    "64-19-7",
+    "79-09-4",
+    "79-10-7",
+    "107-92-6",
+    "79-31-2",
+}
 _PROPERTIES = ("density", "heat capacity", "viscosity", "conductivity")
 
 
@@ -92,6 +102,9 @@ class Chemical(Fluid):
             spans |= dict.fromkeys(("vapour pressure", "latent heat"), (boundary, boundary))
         for what, span in spans.items():
             yield from self._doubts(what, *span)
+        if has_liquid and self.cas in _DISPUTED:
+            what, percent = _DISPUTED[self.cas]
+            yield f"The {what} of liquid {self.name} differs from the VDI's by up to {percent} %."
         if has_liquid and pressure > 50e5:
             yield f"The liquid properties of {self.name} ignore the effect of pressure."
         if has_gas and pressure > 0.2 * self.models.critical_pressure:
@@ -102,13 +115,18 @@ class Chemical(Fluid):
         if has_gas and self.cas in _ASSOCIATING:
             yield (
                 f"The vapour of {self.name} associates, so its true density and heat capacity are "
-                "well above those used here."
+                "well above those used here: the heat capacity may be several times as great."
             )
 
     def _doubts(self, what: str, lowest: float, highest: float) -> Iterator[str]:
         function = self.models.functions[what]
         if not is_fitted(function):
-            yield f"The {what} of {self.name} is an estimate (thermo's {function.method})."
+            size = ""
+            if what == "liquid heat capacity":
+                size = ", and may be out by 15 %, or by 50 % if it is strongly polar"
+            elif what.endswith("conductivity"):
+                size = ", and may be out by 25 % or more"
+            yield f"The {what} of {self.name} is an estimate (thermo's {function.method}){size}."
             return
         first, last = fitted_range(what, function)
         if lowest < first - 0.05:
@@ -170,6 +188,11 @@ class Chemical(Fluid):
 def find(typed: str) -> str | None:
     """Our name for a chemical. One that thermo knows too little of is refused here."""
     found = thermo_names.identify(typed)
+    if found and found[0] in thermo_names.REACTING:
+        raise InputError(
+            f"{found[1]} is a reacting mixture of NO₂ and N₂O₄, whose heat of reaction can be "
+            "several times its sensible heat. Give its properties at equilibrium in a table."
+        )
     return None if found is None else load(found[1]).name
 
 

@@ -178,7 +178,7 @@ def test_dilute_caustic_boils_by_the_ebullioscopic_constant():
 def test_caustic_caveats():
     assert "above 70 °C" in caveats(CAUSTIC, CAUSTIC_5, 40, 80)
     assert "viscosity" not in caveats(CAUSTIC, CAUSTIC_5, 40, 70)
-    assert "heat capacity" in caveats(CAUSTIC, "sodium hydroxide 50 wt%", 40, 60)
+    assert "heat capacity" not in caveats(CAUSTIC, "sodium hydroxide 50 wt%", 40, 60)
 
 
 @pytest.mark.parametrize(
@@ -242,7 +242,7 @@ def test_thermo_keeps_away_from_the_critical_region():
 def test_estimates_and_extrapolations_are_declared():
     assert caveats(THERMO, "aniline", 20, 80) == ""
     assert "viscosity of aniline is extrapolated" in caveats(THERMO, "aniline", 20, 250, bar(10))
-    assert "estimate" in caveats(THERMO, "phenol", 60, 100)
+    assert "estimate" in caveats(THERMO, "dichlorofluoromethane", -40, 0)
     assert "associates" in caveats(THERMO, "acetic acid", 100, 130)
-    assert "corresponding states" in caveats(COOLPROP, "R12", 0, 20)
+    assert "corresponding states" in caveats(COOLPROP, "R12", -40, 20)
     assert caveats(COOLPROP, "water", 20, 80) == ""

@@ -55,9 +55,16 @@ def test_the_heat_capacity_of_mdea_against_weilands_measurements(percent, capaci
     assert at(f"MDEA {percent} wt%", 25)["heat_capacity"] == pytest.approx(capacity, rel=0.05)
 
 
-@pytest.mark.parametrize("celsius", [25, 40, 50])
+@pytest.mark.parametrize("celsius", [25, 40, 50, 80])
 def test_the_viscosity_of_mdea_against_the_fit_in_neqsim(celsius):
+    """That fit is straight in 1/T, where ln μ curves. Beyond 50 °C it is given water's curve."""
     other = np.exp(-12.197 - 8.905 * 0.45 + (1438.717 + 4218.749 * 0.45) / (celsius + 273.15))
+    if celsius > 50:
+        kelvin = np.array([25, 50, celsius]) + 273.15
+        water = np.log(PropsSI("V", "T", kelvin, "P", 1e6, "Water"))
+        other *= np.exp(
+            water[2] - np.polyval(np.polyfit(1 / kelvin[:2], water[:2], 1), 1 / kelvin[2])
+        )
     assert at("MDEA 45 wt%", celsius)["viscosity"] == pytest.approx(other, rel=0.1)
 
 
@@ -69,7 +76,7 @@ def test_a_hot_brine_against_laliberte(name, cas, share):
     from thermo import electrochem
 
     found = at(name, 90)
-    for key, error in ("density", 0.015), ("heat_capacity", 0.05), ("viscosity", 0.2):
+    for key, error in ("density", 0.015), ("heat_capacity", 0.05), ("viscosity", 0.1):
         other = getattr(electrochem, f"Laliberte_{key}")(363.15, [share], [cas])
         assert found[key] == pytest.approx(other, rel=error)
 
@@ -81,7 +88,7 @@ def test_a_hot_brine_against_laliberte(name, cas, share):
 )  # fmt: skip
 def test_two_sources_agree_where_they_meet(solute, edge):
     weaker, stronger = (at(f"{solute} {percent:g} wt%", 30) for percent in (edge, edge + 0.01))
-    for key, error in zip(KEYS, (0.015, 0.08, 0.1, 0.1), strict=True):
+    for key, error in zip(KEYS, (0.015, 0.05, 0.1, 0.1), strict=True):
         assert stronger[key] == pytest.approx(weaker[key], rel=error), key
 
 
@@ -95,6 +102,16 @@ def test_a_typical_grade_is_within_its_stated_band_of_a_pump_makers_table(
 ):
     found, band = at(name, celsius), find_fluid(name, REGISTRY).accuracy()["viscosity"]
     assert abs(np.log(1e6 * found["viscosity"] / found["density"] / centistokes)) < np.log1p(band)
+
+
+@pytest.mark.parametrize(
+    ("name", "celsius", "centipoise"),
+    [("soybean oil", 23.9, 54.24), ("soybean oil", 60, 16.09), ("soybean oil", 110, 6.03),
+     ("corn oil", 23.9, 52.37), ("coconut oil", 60, 13.42)],
+)  # fmt: skip
+def test_vegetable_oils_against_noureddinis_measurements(name, celsius, centipoise):
+    """The pump table's soybean oil is thicker than these samples: hence the wider stated band."""
+    assert 1e3 * at(name, celsius)["viscosity"] == pytest.approx(centipoise, rel=0.1)
 
 
 def test_milk_against_coolprops_copy_of_choi_and_okos():

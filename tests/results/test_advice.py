@@ -77,7 +77,7 @@ def test_a_sound_design_gets_no_advice():
         ("film-boiling", {}, BOILING | {"pressure": "5 bar"}, {}),
         ("flashing", {"inlet": "200 °C", "outlet": "160 °C"}, TO_SATURATION, {}),
         ("imbalance", {}, {"flow": "0.99 kg/s"}, {}),
-        ("wall-check", {"inlet": "410 °C", "pressure": "2 bar"}, {}, {}),
+        ("wall-check", {"inlet": "600 °C", "pressure": "2 bar"}, {}, {}),
     ],
 )
 def test_advice_applies(code, hot, cold, exchanger):

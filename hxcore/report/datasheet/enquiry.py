@@ -152,7 +152,7 @@ def least_nozzle_bore(flow: float, state: State) -> float:
 
 def _note(rating: Rating) -> str:
     walls = f"The walls have had only {SCREENING}."
-    if not any(limit.kind == "wall" for limit in rating.limits):
+    if not any(limit.kind.startswith("wall") for limit in rating.limits):
         walls = f"No limit is set on the walls. State a design pressure for {SCREENING}."
     else:
         walls += " It takes the inner pipe at the higher design temperature."

@@ -123,9 +123,9 @@ def _remarks(rating: Rating) -> list[tuple[str, str]]:
         kind = KINDS[limit.kind][1]
         if limit.kind == "wall":
             wall = [("Wall", f"{most_used(limit) * 100:.0f} % used, in {SCREENING}")]
-        elif limit.kind in ("overdesign", "choking") or most_used(limit) < _WORTH_TELLING.get(
-            limit.kind, 0
-        ):
+        elif limit.kind in ("overdesign", "choking", "wall_temperature") or most_used(
+            limit
+        ) < _WORTH_TELLING.get(limit.kind, 0):
             continue
         else:
             word = "at least" if limit.kind == "min_velocity" else "of"

@@ -1,7 +1,7 @@
 """Alkanolamines in water, with no acid gas. Strengths are in wt%, and temperatures in °C.
 
 Density and viscosity are by Weiland, Dingman, Cronin and Browning, J. Chem. Eng. Data 43, 1998.
-Those of MDEA, and pure MEA's density, were read second-hand; the others are from memory.
+Those of MEA and MDEA were read second-hand; DEA's are from memory.
 """
 
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ class Amine(NamedTuple):
     heat_capacity: tuple[float, float]  #: of the pure amine at 25 °C and its slope, from thermo
     excess_heat_capacity: float  #: at half and half by mass
     conductivity: float
+    unchecked: tuple[str, ...]
 
     def solution(self, name: str, percent: float) -> Liquid:
         share = percent / 100
@@ -51,6 +52,7 @@ class Amine(NamedTuple):
             lowest=0,
             highest=140,
             boiling=water.raoult(share, self.molar_mass),
+            unchecked=self.unchecked,
             remarks=_is_lean,
         )
 
@@ -67,6 +69,7 @@ MEA = Amine(
     (2710, 4.3),
     0,
     0.238,
+    ("heat capacity", "conductivity"),
 )
 DEA = Amine(
     0.10514,
@@ -76,6 +79,7 @@ DEA = Amine(
     (2403, 5.1),
     80,
     0.214,
+    ("density", "viscosity", "heat capacity", "conductivity"),
 )
 MDEA = Amine(
     0.11916,
@@ -85,4 +89,5 @@ MDEA = Amine(
     (2244, 5.2),
     170,
     0.18,
+    ("conductivity",),
 )

@@ -2,7 +2,7 @@
 
 Laliberté's (2009) fits, through thermo, serve within the strengths and temperatures of their data.
 Beyond those they go wild, so the tables here take over. The tables are customary handbook values
-(Perry's and the CRC's), from memory: they were checked only at the points in the manual.
+(Perry's and the CRC's), from memory: each liquid's `unchecked` names those never confirmed.
 """
 
 from collections.abc import Callable, Mapping
@@ -11,23 +11,11 @@ import numpy as np
 
 from .. import water
 from ..common import ZERO_CELSIUS, Numbers
+from ..laliberte import BRINES, laliberte
 from ..liquid import Fit, Liquid
 
 _Table = Mapping[Numbers, float]
 _CALORIE = 4184.0
-#: The columns of thermo's table that hold each fit's range end in these.
-_SUFFIXES = {"density": "", "viscosity": ".1", "heat_capacity": ".2"}
-_ERRORS = {"density": 0.015, "viscosity": 0.1, "heat_capacity": 0.04}
-
-
-def laliberte(what: str, cas: str, percent: float) -> Fit:
-    """One of Laliberté's fits, continued beyond its temperatures as water's trend suggests."""
-    from thermo import electrochem
-
-    row, function = electrochem.Laliberte_data.loc[cas], getattr(electrochem, f"Laliberte_{what}")
-    ends = (float(row[f"{end} T{_SUFFIXES[what]}"]) for end in ("Min", "Max"))
-    each = np.vectorize(lambda at: function(float(at) + ZERO_CELSIUS, [percent / 100], [cas]))
-    return water.continued(Fit(each, _ERRORS[what], *ends), as_viscosity=what == "viscosity")
 
 
 def _read(table: _Table, percent: float) -> float:
@@ -84,6 +72,10 @@ def sulfuric_acid(name: str, percent: float) -> Liquid:
         highest=150,
         freezing=_read(freezing, percent),
         boiling=water.raoult(percent / 100, 0.09808),
+        unchecked=("conductivity",) * (percent > 25)
+        + ("viscosity outside 20 to 45 °C", "density") * (percent > 78)
+        + ("heat capacity",) * (percent > 93)
+        + ("freezing point",),
     )
 
 
@@ -102,6 +94,7 @@ def nitric_acid(name: str, percent: float) -> Liquid:
         highest=130,
         freezing=_read({0: 0, 10: -7, 20: -17, 30: -36, 54: -18.5, 70: -41}, percent),
         boiling=water.boiling(),
+        unchecked=("viscosity", "heat capacity", "conductivity", "freezing point"),
     )
 
 
@@ -121,6 +114,7 @@ def hydrochloric_acid(name: str, percent: float) -> Liquid:
         highest=120,
         freezing=_read({0: 0, 5: -6, 10: -18, 20: -59, 30: -52, 38: -26}, percent),
         boiling=water.boiling(ratio=(boils + ZERO_CELSIUS) / (100 + ZERO_CELSIUS)),
+        unchecked=("conductivity", "freezing point"),
     )
 
 
@@ -137,6 +131,7 @@ def phosphoric_acid(name: str, percent: float) -> Liquid:
         highest=130,
         freezing=_read({0: 0, 10: -2, 30: -12, 50: -42, 70: -43, 75: -17, 80: 5, 85: 21}, percent),
         boiling=water.raoult(percent / 100, 0.098),
+        unchecked=("viscosity's change with temperature", "conductivity", "freezing point"),
     )
 
 
@@ -144,7 +139,12 @@ def _fitted(
     cas: str, molar_mass: float, loss: float, freezing: _Table
 ) -> Callable[[str, float], Liquid]:
     def make(name: str, percent: float) -> Liquid:
-        fits: dict[str, Numbers] = {what: laliberte(what, cas, percent) for what in _SUFFIXES}
+        fits: dict[str, Numbers] = {
+            what: laliberte(what, cas, percent)
+            for what in ("density", "heat_capacity", "viscosity")
+        }
+        if cas in dict(BRINES.values()):
+            fits["viscosity"] = fits["viscosity"]._replace(lowest=0)  # where his data end
         return Liquid(
             name=name,
             **fits,
@@ -153,6 +153,7 @@ def _fitted(
             highest=130,
             freezing=_read(freezing, percent),
             boiling=water.raoult(percent / 100, molar_mass),
+            unchecked=("conductivity", "freezing point"),
         )
 
     return make

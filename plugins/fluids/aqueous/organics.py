@@ -1,6 +1,6 @@
 """Strong glycols and glycerol. Temperatures are in °C."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -57,18 +57,24 @@ def polyol(pure_name: str, weaker: str | None = None) -> Callable[[str, float], 
         def viscosity(at: Numbers) -> Numbers:
             return pure("viscosity")(at) ** far * thinner("viscosity")(at) ** (1 - far)
 
-        blended = water.continued(Fit(viscosity, 0.1 + 0.15 * middle, 0, 100), as_viscosity=True)
+        def remarks(lowest: float, highest: float) -> Iterator[str]:
+            if lowest < 0:
+                yield "Its freezing point is not known: its range ends at a cautious guess."
+
+        error = 0.1 + 0.15 * (4 * far * (1 - far))
+        blended = water.continued(Fit(viscosity, error, 0, 100), as_viscosity=True)
         melting = (chemical.freezing_point() or 0.0) - ZERO_CELSIUS
         return Liquid(
             name=name,
             density=Fit(density, 0.015),
             heat_capacity=Fit(heat_capacity, 0.03 + 0.03 * middle),
             viscosity=_cheng(share) if pure_name == "glycerol" else blended,
-            conductivity=Fit(water.filippov(share, pure("conductivity")), 0.1),
+            conductivity=Fit(water.filippov(share, pure("conductivity")), 0.1 + 0.05 * middle),
             # Water lowers the freezing point of the pure liquid, by at least 1 K for each wt%.
-            lowest=max(melting - (100 - percent), -20 if percent > 40 else -percent / 5),
+            lowest=max(melting - (100 - percent), np.interp(percent, (0, 40, 60), (0, -8, -20))),
             highest=150 if weaker else 210,
             boiling=water.raoult(share, molar_mass),
+            remarks=remarks,
         )
 
     return make

@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from hxcore import InputError
 
-from ..common import key
+from .. import coolprop_provider
+from ..common import ZERO_CELSIUS, Numbers, key
 from ..concentration import guess_concentration, read_concentration
-from ..liquid import Liquid
+from ..liquid import Fit, Liquid
 from ..provider import make_provider
 from . import amines, electrolytes, organics, sugar
 
@@ -105,7 +109,34 @@ def find(typed: str) -> str | None:
 @lru_cache(maxsize=128)
 def load(name: str) -> Liquid:
     read = read_concentration(name)
-    return _SOLUTES[read.solute].make(name, read.percent or 0.0)
+    solute, percent = _SOLUTES[read.solute], read.percent or 0.0
+    liquid = solute.make(name, percent)
+    return _joined(liquid, solute, percent) if solute.weakest else liquid
+
+
+def _joined(liquid: Liquid, solute: Solute, percent: float) -> Liquid:
+    """Scaled to meet CoolProp's strongest solution, by a factor that fades with the strength."""
+    weaker = coolprop_provider.load(f"{solute.name} {solute.weakest:g} wt%")
+    edge = solute.make(liquid.name, solute.weakest)
+    weight = (solute.strongest - percent) / (solute.strongest - solute.weakest)
+
+    def scaled(what: str, weight: float) -> Fit:
+        def function(at: Numbers) -> Numbers:
+            kelvin = np.clip(at + ZERO_CELSIUS, *weaker.temperatures(1e6))
+            theirs = getattr(weaker.properties(kelvin, 1e6), what).magnitude
+            ours = edge.fits[what].function(kelvin - ZERO_CELSIUS)
+            return liquid.fits[what].function(at) * (theirs / ours) ** weight
+
+        return liquid.fits[what]._replace(function=function)
+
+    return replace(
+        liquid,
+        density=scaled("density", weight),
+        heat_capacity=scaled("heat_capacity", weight),
+        # Glycerol's own fit is the better one, so it takes over within a quarter of the way.
+        viscosity=scaled("viscosity", max(4 * weight - 3, 0)),
+        conductivity=scaled("conductivity", weight),
+    )
 
 
 def names() -> Iterator[str]:

@@ -23,9 +23,7 @@ _SOLUBILITY = (64.447, 0.08222, 1.6169e-3, -1.558e-6, -4.63e-8)
 
 
 def sucrose(name: str, brix: float) -> Liquid:
-    """Génotelle's viscosity was read second-hand; the heat capacity (Bubník) and the conductivity
-    (Riedel) are from memory.
-    """
+    """Génotelle's viscosity, Bubník's heat capacity and Riedel's conductivity; second-hand."""
     added = [polyval(brix / 100, row) for row in _DENSITY]
     moles = brix / (1900 - 18 * brix)
 
@@ -37,6 +35,8 @@ def sucrose(name: str, brix: float) -> Liquid:
         return water.density(at) + polyval((np.clip(at, 0, 100) - 20) / 100, added)
 
     def remarks(lowest: float, highest: float) -> Iterator[str]:
+        if lowest < 10:
+            yield "Below 10 °C its viscosity may be up to 15 % too high."
         if brix > polyval(min(lowest, 100), _SOLUBILITY):
             yield f"At {lowest:.0f} °C it is supersaturated, and may crystallise."
 

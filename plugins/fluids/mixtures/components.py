@@ -11,6 +11,7 @@ from .. import thermo_names, thermo_provider
 from ..common import key
 from ..coolprop_library import coolprop
 from ..coolprop_names import PURE_FLUIDS
+from ..liquid_viscosity import correction
 
 #: Our name: CoolProp's, then aliases. These have an equation of state, if no transport model.
 _MORE = {
@@ -110,6 +111,7 @@ class Component:
         if self.code is not None:
             state = self._new_state()
             if found := _transport(state, coolprop().QT_INPUTS, 0, at + 0.01):
+                found = found[0] + correction(self.code, state), found[1]
                 try:
                     return *found, state.surface_tension()
                 except ValueError:

@@ -51,7 +51,13 @@ class Mixture(Fluid):
 
     def row(self, moles: Numbers, at: float, pressure: float, is_gas: bool) -> tuple[float, ...]:
         """One phase's properties, in the order of `make_properties`."""
-        density, capacity, *rest = self.model.phase(moles, at, pressure, is_gas)
+        try:
+            density, capacity, *rest = self.model.phase(moles, at, pressure, is_gas)
+        except InputError:
+            if not self.envelope(pressure).is_dense:
+                raise
+            # There is one phase, and its name only tells the solver at which density to start.
+            density, capacity, *rest = self.model.phase(moles, at, pressure, not is_gas)
         gaseous = float(is_gas)
         if self.envelope(pressure).is_dense:
             # With no boiling between them, the liquid's rules give way to the gas's by degrees.
@@ -89,7 +95,26 @@ class Mixture(Fluid):
                 bubble.temperature,
                 "Beyond, it may freeze, or boil with no model for it.",
             )
+        if isinstance(self.model, Helmholtz) and (boils := self.envelope(pressure).bubble):
+            sound = self._sound_from(lowest, boils, pressure)
+            if sound > lowest:
+                return sound, HIGHEST_TEMPERATURE, "Below that, its equation of state fails."
         return lowest, HIGHEST_TEMPERATURE, "Below that, a component may freeze out."
+
+    def _sound_from(self, lowest: float, bubble: float, pressure: float) -> float:
+        """Below a component's triple point the liquid may have no root, or a wild heat capacity."""
+        top = min(max(each.melting_point for each in self.components) + 30, bubble - 1)
+        sound, least = None, np.inf
+        for at in np.linspace(top, lowest, 15).tolist() if top > lowest else ():
+            try:
+                capacity = self.model.phase(self.moles, at, pressure, False)[1]
+            except InputError:
+                capacity = np.inf
+            if not capacity < 1.25 * least:
+                # The solver is erratic just short of where it fails.
+                return min(sound + 3, top) if sound else lowest
+            sound, least = at, min(least, capacity)
+        return lowest
 
     def phase(self, temperature: float, pressure: float) -> str:
         envelope = self.envelope(pressure)
@@ -205,6 +230,9 @@ class Mixture(Fluid):
             yield f"No data fix how {', or '.join(pairs[:3])} mixes: it is estimated."
         if pressure > 50e5 and self.phase(lowest, pressure) == "liquid":
             yield "Its liquid's viscosity and conductivity ignore the pressure, so they are low."
+        is_blend = sum(each.name[0] == "R" for each in self.components) > 1
+        if is_blend and lowest < (self.envelope(pressure).dew or self._critical):
+            yield "Its liquid's conductivity is by a mixing rule, and may be up to 15 % low."
         if isinstance(self.model, Activity):
             yield "Its equilibrium is predicted by UNIFAC, and its liquid mixes ideally in volume."
             for each in self.components:

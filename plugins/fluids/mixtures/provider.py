@@ -13,6 +13,7 @@ from ..concentration import ethanol_by_mass, read_concentration
 from ..coolprop_library import coolprop
 from ..provider import Fluid, make_provider
 from .activity import Activity
+from .alcohol import AqueousAlcohol
 from .components import Component, component, component_name
 from .helmholtz import GIVE_A_CURVE, Helmholtz
 from .mixture import Mixture
@@ -166,6 +167,8 @@ def load(name: str) -> Fluid:
     if "ammonia" in moles and _POLAR & set(moles):
         raise InputError(f"no model here covers ammonia in a solvent. {GIVE_A_CURVE}")
     components, shares = _parts(moles)
+    if "water" in moles and len(others) == 1 and set(others) <= _ALCOHOLS:
+        return AqueousAlcohol(name, components, shares, Helmholtz(components))
     is_fitted = set(others) <= _ALCOHOLS or not _POLAR & set(moles) or has_gas
     if is_fitted and all(each.code for each in components):
         return Mixture(name, components, shares, Helmholtz(components), typical)

@@ -78,7 +78,11 @@ def liquid_transport(
 
 def _excess_viscosity(solutes: Sequence[str], moles: float, kelvin: float) -> float:
     """The factor by which water with these solutes is thicker than ideal. Others are as ethanol."""
-    table = _EXCESS["methanol" if list(solutes) == ["methanol"] else "ethanol"]
+    shape = excess_shape("methanol" if list(solutes) == ["methanol"] else "ethanol", moles)
     at = min(max(kelvin - ZERO_CELSIUS, -20), 300)
     warmth = (pure_water.viscosity(at) / pure_water.viscosity(20.0)) ** _EXCESS_POWER
-    return float(np.exp(np.interp(moles, *table) * warmth))
+    return float(np.exp(shape * warmth))
+
+
+def excess_shape(alcohol: str, moles: float) -> float:
+    return float(np.interp(moles, *_EXCESS[alcohol]))

@@ -44,10 +44,12 @@ OILS = {
     "castor oil": (963, 250, 19.5, 0),
     "vegetable oil": (921, 35, 8.0, 0),
 }
+#: Those whose viscosity was confirmed against measured samples.
+_MEASURED_OILS = {"soybean oil", "rapeseed oil", "corn oil", "coconut oil", "castor oil"}
 
 
 def milk(name: str) -> Liquid:
-    """By Choi and Okos, with Bakshi and Smith's (1984) viscosity, which is from memory."""
+    """By Choi and Okos, with Bakshi and Smith's (1984) viscosity; read second-hand."""
     fat = MILKS[name]
     shares = dict(zip(SOLIDS, (0.033, fat / 100, 0.048, 0.007), strict=True))
     wet = 1 - sum(shares.values())
@@ -91,6 +93,7 @@ def juice(name: str, brix: float) -> Liquid:
         viscosity=syrup.viscosity._replace(
             error=1.0 if name.startswith(("orange", "pine")) else 0.3
         ),
+        unchecked=("likeness to sucrose",),
         typical=f"clear, and as sucrose of {brix:g} Brix; pulp would thicken it",
     )
 
@@ -109,5 +112,7 @@ def vegetable_oil(name: str) -> Liquid:
         lowest=sets,
         highest=280,
         freezing=sets,
+        unchecked=("viscosity",) * (name not in _MEASURED_OILS)
+        + ("heat capacity", "setting point"),
         typical=f"a refined oil of {thick:g} cSt at 40 °C and {thin:g} cSt at 100 °C",
     )

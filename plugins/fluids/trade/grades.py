@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common import ZERO_CELSIUS, key
-from ..liquid import Liquid
+from ..liquid import Fit, Liquid
 from .petroleum import FUEL_OIL, GASOLINE, JET, LUBRICANT, petroleum
 
 
@@ -62,7 +62,7 @@ GRADES = {
         f"HFO {n}": Grade(sg, n, thin, 0.3, 10, FUEL_OIL, 50, None, 11.3)
         for n, (sg, thin) in _RESIDUAL.items()
     },
-    "transformer oil": Grade(0.875, 9.5, 2.4, 0.25, -40),
+    "transformer oil": Grade(0.875, 9.5, 2.4, 0.35, -40),
     "gasoline": Grade(0.74, 0.52, 0.34, 0.3, -50, GASOLINE, boils=35),
     "kerosene": Grade(0.8, 1.3, 0.7, 0.25, -47, JET, boils=160),
     "diesel": Grade(0.84, 3.0, 1.25, 0.4, -15, FUEL_OIL, boils=190),
@@ -79,6 +79,8 @@ _ALIASES = {
     "HFO 380": "HFO, heavy fuel oil, residual fuel oil, bunker C, no. 6 fuel oil, fuel oil no. 6",
     "transformer oil": "insulating oil",
 }
+#: Jet A as measured from 0 to 60 °C (Edwards, 2017; second-hand). Cragoe's is a fifth too high.
+_JET_CONDUCTIVITY = Fit(lambda at: 0.1242 - 2e-4 * np.minimum(at, 200), 0.1, 0, 60)
 
 
 def _key(name: str) -> str:
@@ -120,10 +122,16 @@ def typical(name: str) -> Liquid:
     def remarks(lowest: float, highest: float) -> Iterator[str]:
         if grade.kind == FUEL_OIL and lowest < grade.pour_point + 20:
             yield f"At {lowest:.0f} °C wax may settle from it: check its cloud point."
+        if name.startswith("HFO") and lowest < 30:
+            yield "Below 30 °C the viscosity of a waxy residual fuel may be eight times this one's."
+        if not grade.boils and highest > 150:
+            yield "Its vapour pressure is not known, so boiling is not checked."
 
     return replace(
         oil,
         viscosity=oil.viscosity._replace(error=grade.spread),
+        conductivity=_JET_CONDUCTIVITY if grade.kind == JET else oil.conductivity,
+        unchecked=("gravity", "viscosity's change with temperature", "pour point"),
         lowest=max(oil.lowest, grade.pour_point),
         boiling=boiling if grade.boils else None,
         typical=f"a typical {name}: specific gravity {grade.gravity:g}, {grade.thick:g} cSt at "

@@ -1,6 +1,6 @@
 """A petroleum liquid from its gravity and two viscosities. Every source was read second-hand."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -78,6 +78,14 @@ def petroleum(
     if usable.size < 2:
         raise InputError("no oil has these viscosities. Check their unit.")
     measured = [at for at, _ in points]
+
+    def remarks(lowest: float, highest: float) -> Iterator[str]:
+        if lowest < min(measured) - 25:
+            yield (
+                f"At {lowest:.0f} °C it is far colder than its known viscosities, so its viscosity "
+                "may be out by a further 15 % or more."
+            )
+
     return Liquid(
         name=name,
         density=density,
@@ -97,4 +105,5 @@ def petroleum(
         ),
         lowest=float(usable[0]),
         highest=float(usable[-1]),
+        remarks=remarks,
     )

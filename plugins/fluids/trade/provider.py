@@ -100,6 +100,7 @@ def _described(name: str, found: re.Match[str]) -> Liquid:
 
     def remarks(lowest: float, highest: float) -> Iterator[str]:
         yield "Its boiling point and its cloud point are not known, so neither is checked."
+        yield from oil.remarks(lowest, highest) if oil.remarks else ()
 
     oil = petroleum(name, gravity, points, float(found["k"]) if found["k"] else None)
     typical = None if found["k"] else f"Watson K {USUAL_WATSON_K}"
