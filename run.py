@@ -17,6 +17,12 @@ HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
+def fail(message):
+    """Status 1 would say that no exchanger meets the study."""
+    print(message, file=sys.stderr)
+    sys.exit(2)
+
+
 def install(target):
     """Install once, and again when the project's requirements change."""
     stamp, wanted = HOME / f"installed{target}.toml", (ROOT / "pyproject.toml").read_bytes()
@@ -26,7 +32,7 @@ def install(target):
     if not PYTHON.exists():
         venv.create(HOME, with_pip=True, clear=True)
     if run("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target):
-        sys.exit("pip could not install hxcore. Its message is above.")
+        fail("pip could not install hxcore. Its message is above.")
     stamp.write_bytes(wanted)
 
 
@@ -45,7 +51,7 @@ def serve(*arguments):
 
 def main(task="", *arguments):
     if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("hxcore needs Python 3.11 or later. Run this file with a newer one.")
+        fail("hxcore needs Python 3.11 or later. Run this file with a newer one.")
     if task == "serve":
         install(".")
         return serve(*arguments)
@@ -58,7 +64,7 @@ def main(task="", *arguments):
         return run(
             "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments
         )
-    return __doc__
+    return fail(__doc__)
 
 
 if __name__ == "__main__":

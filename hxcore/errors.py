@@ -2,8 +2,10 @@
 
 import difflib
 import re
+import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 
 class InputError(ValueError):
@@ -67,3 +69,18 @@ def suggestion(typed: str, known: Iterable[str], otherwise: str = "") -> str:
     if otherwise and not 0 < len(names) <= 12:
         return otherwise
     return f"Choose from {listed(map(repr, names.values()), 'or')}."
+
+
+def unforeseen(error: BaseException) -> str:
+    """One message for what is no fault of the input."""
+    if isinstance(error, MemoryError):
+        return (
+            "There is not enough memory for this job. List fewer pipes or other choices, use fewer "
+            "workers, or run it on a larger machine."
+        )
+    frames = traceback.extract_tb(error.__traceback__)
+    place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    return without_passwords(
+        f"hxcore failed: {type(error).__name__}: {error}{place}. Please report it, with the study. "
+        "The same job run from Python gives a traceback."
+    )

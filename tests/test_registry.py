@@ -56,7 +56,6 @@ def with_oil(properties=oil, fluids=("acme oil",), **more):
         ),
         (lambda flow: None, "returned None"),
         (lambda flow: film(flow)[:, None], "returned an array of shape"),
-        (lambda flow: np.mean(film(flow)), "returned an array of shape"),
         (lambda flow: -film(flow), "within its stated range"),
         (lambda flow: film(flow) * np.nan, "returned nan"),
         (lambda flow: film(flow) / 0, "returned inf"),

@@ -13,8 +13,9 @@ from hxcore.analysis.uncertainty import assess, less_sure
 from hxcore.analysis.used_limits import limits_of
 from hxcore.analysis.warnings import warnings_of
 from hxcore.analysis.zones import sub_banks, zones
+from hxcore.contracts.plugin_function import with_shortcuts
 from hxcore.contracts.properties import BULK
-from hxcore.errors import listed, located
+from hxcore.errors import PluginError, listed, located
 from hxcore.evaluation.detail import Detail
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.notes import Notice
@@ -39,6 +40,19 @@ def once(items: Iterable[Item]) -> tuple[Item, ...]:
 
 def rate_cases(problem: Problem, bank: Banks, views: Views) -> Rating:
     return with_cases([rate_case(problem, case, bank, views) for case in problem.cases])
+
+
+def rate_found(problem: Problem, bank: Banks, views: Views) -> Rating:
+    """A design that a search found to meet the study, which its last rating must bear out."""
+    rating = rate_cases(problem, bank, views)
+    if not rating.feasible:
+        own = once(s.name for s in rating.sources if s.plugin not in ("hxcore", "study", ""))
+        raise PluginError(
+            f"the design that the search found fails its last rating. {rating.diagnosis}\n"
+            f"{listed(map(repr, own), 'or') or 'A function'} gives other answers from one call to "
+            "the next. Make each answer depend on its own point alone; `hxcore check` may help."
+        )
+    return rating
 
 
 def with_cases(ratings: Sequence[Rating]) -> Rating:
@@ -67,7 +81,8 @@ def rate_case(
     problem: Problem, case: OperatingCase, bank: Banks, views: Views, factors: Factors | None = None
 ) -> Rating:
     with located("" if case.name == "base" else f"case {case.name!r}"):
-        detail = Detail(problem, case, bank, factors)
+        with with_shortcuts("none"):
+            detail = Detail(problem, case, bank, factors)
         used = list(uses(detail))
         warnings, rules = warnings_of(detail, used)
         power = pumping_power(case.service, detail.ratings.pressure_drop)

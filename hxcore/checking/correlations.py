@@ -13,6 +13,7 @@ from hxcore.contracts.correlation import Correlation
 from hxcore.contracts.flow import FLOW_UNITS
 from hxcore.contracts.origin import FAILURES
 from hxcore.display import show, significant
+from hxcore.intervals.function_copy import FunctionCopy
 from hxcore.registry import Entry, Registry
 from hxcore.units import Array, Integers
 
@@ -63,8 +64,9 @@ def check_correlation(entry: Entry[Correlation], registry: Registry) -> Section:
 
 def _takes_arrays(trial: Trial, points: Points) -> bool:
     try:
-        with np.errstate(all="ignore"):
-            trial.correlation.record.function(trial.flow(points))
+        copy = FunctionCopy(trial.correlation.record.function)
+        with np.errstate(all="ignore"), copy.watched():
+            copy.function(trial.flow(points))
     except FAILURES:
         return False
     return True

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from hxcore.contracts.plugin_function import with_shortcuts
 from hxcore.errors import InputError
 from hxcore.report.text import columns, printable, wrapped
 
@@ -58,7 +59,8 @@ class Section:
     def guarded(self) -> Iterator[None]:
         """Record a broken contract as a fault, and go on to the next record."""
         try:
-            yield
+            with with_shortcuts("unchecked"):
+                yield
         except InputError as error:
             self.fault("contract", str(error))
 

@@ -1,19 +1,18 @@
 """Calls a correlation and checks its answer, once for the whole array."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from hxcore.contracts.correlation import RETURNS, Correlation
 from hxcore.contracts.flow import Flow
-from hxcore.contracts.interval_flow import IntervalFunction
+from hxcore.contracts.flow_function import FlowFunction
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
 from hxcore.errors import InputError, PluginError
 from hxcore.intervals.arithmetic import Ends
 from hxcore.units import Array, Integers, Mask, magnitude
-
-_SCALAR_SYMPTOMS = ("truth value", "Python scalars", "0-dimensional", "numpy.ndarray")
 
 
 class Predicted(NamedTuple):
@@ -32,23 +31,19 @@ class CheckedCorrelation:
         self.origin = origin
         self._bounds = record._bounds()
         self._expected, self.unit = RETURNS[record.predicts]
-        self._interval_functions: dict[int, IntervalFunction] = {}
+        own = partial(FlowFunction, trusted=origin.built_in)
+        self._function = own(record.function, self.unit, self._magnitude)
+        self._valid = own(record.valid, None, self._truth) if callable(record.valid) else None
 
     def enclosure(self, flow: Flow, shape: tuple[int, ...]) -> Ends:
         """The least and the most that it gives for a flow of intervals; NaN where unknown."""
-        return self._on_intervals(self.record.function).enclosure(flow, shape)
-
-    def _on_intervals(self, function: Callable[[Flow], Any]) -> IntervalFunction:
-        if id(function) not in self._interval_functions:
-            unit = self.unit if function is self.record.function else None
-            self._interval_functions[id(function)] = IntervalFunction(function, unit)
-        return self._interval_functions[id(function)]
+        return self._function.enclosure(flow, shape)
 
     def inside(self, flow: Flow, count: int) -> Mask:
         """Where the flow is within the stated range."""
         inside = np.ones(count, dtype=bool)
-        if callable(self.record.valid):
-            return self._apply(self.record.valid, self._truth, flow, inside) != 0  # type: ignore[no-any-return]
+        if self._valid:
+            return self._apply(self._valid, flow, inside) != 0  # type: ignore[no-any-return]
         for name, (low, high) in self._bounds.items():
             flow._read.add(name)
             value = flow._value(name)
@@ -56,7 +51,7 @@ class CheckedCorrelation:
         return inside
 
     def evaluate(self, flow: Flow, inside: Mask) -> Array:
-        value = self._apply(self.record.function, self._magnitude, flow, inside)
+        value = self._apply(self._function, flow, inside)
         is_film = not self.unit.startswith("Pa")
         sound = np.isfinite(value) & (value > 0 if is_film else value >= 0)
         if sound.all():
@@ -70,74 +65,18 @@ class CheckedCorrelation:
             )
         return np.where(sound, value, np.nan)
 
-    def _apply(
-        self,
-        function: Callable[[Flow], Any],
-        convert: Callable[[Any], Array],
-        flow: Flow,
-        required: Mask,
-    ) -> Array:
-        count = len(required)
+    def _apply(self, function: FlowFunction, flow: Flow, required: Mask) -> Array:
         with np.errstate(all="ignore"):
-            try:
-                answer = function(flow)
-            except InputError as error:
-                raise InputError(f"correlation {self.record.name!r}: {error}") from error
-            except FAILURES as error:
-                return self._for_scalars(function, convert, flow, required, error)
-            value = convert(answer)
-            if value.shape == (count,):
-                return value
-            # One number is right only from a function that ignores what varies.
-            if value.shape == () and all(
-                np.ptp(flow._value(name)) == 0 for name in tuple(flow._read)
-            ):
-                return np.full(count, value)
-            if value.shape == ():
-                singly = self._point_by_point(function, convert, flow, required, None)
-                if np.array_equal(singly, np.full(count, value), equal_nan=True):
-                    return singly
-        raise self._fault(
-            f"returned an array of shape {value.shape} for {count} points. "
-            "Expected one value for each point."
-        )
-
-    def _for_scalars(
-        self,
-        function: Callable[[Flow], Any],
-        convert: Callable[[Any], Array],
-        flow: Flow,
-        required: Mask,
-        array_error: BaseException,
-    ) -> Array:
-        """Serve a function written with `math` and `if`: on arrays, as far as that works."""
-
-        def singly(point: int) -> float:
-            try:
-                return float(convert(function(flow._part(point))).item())
-            except FAILURES:
-                return np.nan
-
-        values = self._on_intervals(function).on_arrays(flow, len(required), singly)
-        if values is None:
-            return self._point_by_point(function, convert, flow, required, array_error)
-        if (left := np.flatnonzero(~np.isfinite(values))).size:
-            part = flow._part(left)
-            values[left] = self._point_by_point(
-                function, convert, part, required[left], array_error
-            )
+            values = function.quickly(flow, len(required))
+            if values is None:
+                return self._point_by_point(function, flow, required)
+            if not function.gives_all and (left := np.flatnonzero(np.isnan(values))).size:
+                values[left] = self._point_by_point(function, flow._part(left), required[left])
         return values
 
-    def _point_by_point(
-        self,
-        function: Callable[[Flow], Any],
-        convert: Callable[[Any], Array],
-        flow: Flow,
-        required: Mask,
-        array_error: BaseException | None,
-    ) -> Array:
+    def _point_by_point(self, function: FlowFunction, flow: Flow, required: Mask) -> Array:
         """Call a function once for each distinct input."""
-        read: list[str] = []
+        run = function.run_on(flow)
         while True:
             read = sorted(flow._read)
             inputs = np.column_stack([required, *map(flow._value, read)])
@@ -145,18 +84,15 @@ class CheckedCorrelation:
             values = np.full(len(first), np.nan)
             for place, point in enumerate(first):
                 try:
-                    answer = function(flow._part(point))
-                except FAILURES:
-                    if not required[point]:
-                        continue
-                    # A function written for arrays is best described by how it failed on them.
-                    if array_error and not any(s in str(array_error) for s in _SCALAR_SYMPTOMS):
-                        error = array_error
-                    raise self._fault(
-                        f"failed {_where(flow, point)}: {describe_exception(error)}. "
-                        f"Expected {self._expected}."
-                    ) from error
-                value = convert(answer)
+                    value = function.alone(run, point)
+                except PluginError:
+                    raise
+                except InputError as error:
+                    raise InputError(f"correlation {self.record.name!r}: {error}") from error
+                except FAILURES as error:
+                    if required[point]:
+                        raise self._failure(function, flow, point, error) from error
+                    value = np.array(np.nan)
                 if value.size != 1:
                     raise self._fault(f"returned shape {value.shape} for one point. Expected one.")
                 values[place] = value.item()
@@ -165,9 +101,24 @@ class CheckedCorrelation:
             else:
                 return values[inverse.ravel()]
 
+    def _failure(
+        self, function: FlowFunction, flow: Flow, point: int, error: BaseException
+    ) -> PluginError:
+        try:  # A function written for arrays is best described by how it fails on them.
+            function.run_on(flow)(function.copy.function, np.array([point]))
+        except PluginError as fault:
+            return fault
+        except FAILURES as on_arrays:
+            error = error if "scalar" in str(on_arrays) else on_arrays
+        return self._fault(
+            f"failed {_where(flow, point)}: {describe_exception(error)}. Expected {self._expected}."
+        )
+
     def _magnitude(self, answer: Any) -> Array:
         try:
             value = np.asarray(magnitude(answer, self.unit))
+            if value.ndim > 1:
+                raise ValueError(f"an array of shape {value.shape}")
             if value.dtype.kind == "c":
                 value = np.where(value.imag == 0, value.real, np.nan)
             return value.astype(float, copy=False)

@@ -1,6 +1,7 @@
 """Calls a cost model and checks its answer."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from hxcore.contracts.cost import CostModel, Equipment
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
+from hxcore.contracts.plugin_function import for_all
 from hxcore.errors import InputError, PluginError
 from hxcore.units import Array, Mask, magnitude
 
@@ -17,38 +19,41 @@ def checked_cost(
 ) -> tuple[dict[str, Array], Mask]:
     """Each item's cost, NaN where the model gives none outside its range; and where it holds."""
     who, count = f"plugin {origin.plugin!r}: cost model {model.name!r}", np.size(equipment.hairpins)
+    names: dict[str, None] = {}
 
-    def column(value: Any, what: str) -> Array:
+    def column(value: Any, what: str, shape: tuple[int, ...]) -> Array:
         try:
             plain = magnitude(value, "") if hasattr(value, "units") else value
             array = np.asarray(plain, dtype=float)
         except (TypeError, ValueError) as error:
             raise PluginError(f"{who} gave {what} as {error}. Expected plain numbers.") from None
-        if array.shape not in ((), (count,)):
+        if array.shape not in ((), shape):
             raise PluginError(
-                f"{who} gave {what} of shape {array.shape} for {count} exchangers. "
-                "Expected one value for each."
+                f"{who} gave {what} of shape {array.shape}. Expected one value for each exchanger."
             )
-        return np.full(count, array, dtype=float)
+        return np.full(shape, array, dtype=float)
 
-    try:
-        with np.errstate(all="ignore"):
-            answer = model.function(equipment)
-            holds = True if model.valid is None else model.valid(equipment)
-    except InputError:
-        raise
-    except FAILURES as error:
-        if np.ndim(equipment.hairpins):
-            # It may be written for scalars; a real fault shows again for one exchanger.
-            singly = [checked_cost(model, origin, _one(equipment, row)) for row in range(count)]
-            names = dict.fromkeys(name for items, _ in singly for name in items)
-            joined = {n: np.hstack([items.get(n, 0.0) for items, _ in singly]) for n in names}
-            return joined, np.concatenate([inside for _, inside in singly])
-        raise PluginError(f"{who} failed: {describe_exception(error)}") from error
-    inside = column(holds, "its range") != 0
+    def run(function: Callable[[Equipment], Any], index: Any) -> Array:
+        """A row for each item met so far."""
+        some = equipment if index is None else _part(equipment, index)
+        answer = function(some)
+        items = answer if isinstance(answer, Mapping) else {"exchanger": answer}
+        names.update(dict.fromkeys(items))
+        shape = np.shape(some.hairpins)
+        return np.array([column(items.get(n, 0), f"the cost of {n}", shape) for n in names])
+
+    def holds(function: Callable[[Equipment], Any], index: Any) -> Array:
+        some = equipment if index is None else _part(equipment, index)
+        return column(function(some), "its range", np.shape(some.hairpins))[None]
+
+    with _blamed(who):
+        inputs = [equipment.area.magnitude, equipment.hairpins]
+        costs = for_all(model.function, run, count, inputs, trusted=origin.built_in)
+        inside = np.ones(count, dtype=bool)
+        if model.valid is not None:
+            inside = for_all(model.valid, holds, count, inputs, trusted=origin.built_in)[0] != 0
     items = {}
-    for name, value in (answer if isinstance(answer, Mapping) else {"exchanger": answer}).items():
-        cost = column(value, f"the cost of {name}")
+    for name, cost in zip(names, costs, strict=True):
         sound = np.isfinite(cost) & (cost >= 0)
         if (inside & ~sound).any():
             raise PluginError(
@@ -61,6 +66,16 @@ def checked_cost(
     return items, inside
 
 
-def _one(equipment: Equipment, row: int) -> Equipment:
-    values = {name: v[row] for name, v in vars(equipment).items() if getattr(v, "ndim", 0)}
+@contextmanager
+def _blamed(who: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except FAILURES as error:
+        raise PluginError(f"{who} failed: {describe_exception(error)}") from error
+
+
+def _part(equipment: Equipment, index: Any) -> Equipment:
+    values = {name: v[index] for name, v in vars(equipment).items() if getattr(v, "ndim", 0)}
     return replace(equipment, **values)

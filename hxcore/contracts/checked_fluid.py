@@ -1,5 +1,6 @@
 """Asks a fluid provider about one fluid, and checks each answer."""
 
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ from hxcore.contracts.curve_rows import CurveRows
 from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.heat_curve import HeatCurve
 from hxcore.contracts.origin import FAILURES, STUDY, Origin, describe_exception
+from hxcore.contracts.plugin_function import for_all
 from hxcore.contracts.properties import BULK, PROPERTY_UNITS, Properties, Saturation
 from hxcore.errors import InputError, PluginError
 from hxcore.reading.possible import require_fluid
@@ -61,23 +63,19 @@ class CheckedFluid:
         """Each property that the provider gives, at each temperature."""
         if curve := self.curve_alone(pressure):
             return curve.properties(temperature)
-        function: Any = self.provider.properties
-        try:
-            with np.errstate(all="ignore"):
-                answer = function(
-                    self.name, quantity(temperature.copy(), "K"), quantity(pressure, "Pa")
-                )
-        except FAILURES:
-            # It may be written for scalars; a real fault shows again at its own point.
-            points = [self._one_point(float(point), pressure) for point in temperature]
-            return {name: np.concatenate([point[name] for point in points]) for name in points[0]}
-        return self._checked(answer, temperature)
+        names: list[str] = []
 
-    def _one_point(self, temperature: float, pressure: float) -> dict[str, Array]:
-        answer = self._call(
-            self.provider.properties, quantity(temperature, "K"), quantity(pressure, "Pa")
-        )
-        return self._checked(answer, np.array([temperature]))
+        def run(function: Callable[..., Any], index: Any) -> Array:
+            kelvin = temperature[slice(None) if index is None else index].copy()
+            answer = self._call(function, quantity(kelvin, "K"), quantity(pressure, "Pa"))
+            found = self._checked(answer, np.atleast_1d(kelvin))
+            names[:] = found
+            return np.array(list(found.values())).reshape(-1, *kelvin.shape)
+
+        function: Any = self.provider.properties
+        trusted = self.origin.built_in or self.origin is STUDY
+        rows = for_all(function, run, len(temperature), [temperature], trusted=trusted)
+        return dict(zip(names, rows, strict=True))
 
     def _checked(self, answer: object, temperature: Array) -> dict[str, Array]:
         if not isinstance(answer, Properties):

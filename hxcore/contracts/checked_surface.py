@@ -11,6 +11,7 @@ from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Prediction
 from hxcore.contracts.flow import Channel
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
+from hxcore.contracts.plugin_function import for_all
 from hxcore.contracts.surface import Surface
 from hxcore.errors import InputError, PluginError, suggestion
 from hxcore.units import Array, magnitude, quantity
@@ -58,21 +59,14 @@ class CheckedSurface:
 
     def shape(self, bore: Array, outside: Array) -> dict[str, Array]:
         """Every key of `SHAPE_UNITS`, in SI units, for inner pipes of these diameters."""
-        found = {name: np.full(len(bore), float(name == "fits")) for name in SHAPE_UNITS}
-        if self.record.shape is None:
-            return found
-        answer = self._call("shape", self.record.shape, bore.copy(), outside.copy())
-        if not isinstance(answer, Mapping):
-            raise self._fault('has a shape that must return a dict, such as {"height": …}.')
-        for name, value in answer.items():
-            if name not in SHAPE_UNITS:
-                raise self._fault(f"gave {name!r}. {suggestion(str(name), SHAPE_UNITS)}")
-            unit = SHAPE_UNITS[name]
-            try:
-                found[name][:] = magnitude(value, unit) if unit else value
-            except (TypeError, ValueError):
-                kind = f"a quantity in {unit}" if unit else "a plain value"
-                raise self._fault(f"must give {name} as {kind}, one for each pipe.") from None
+        function = self.record.shape or (lambda *_, **__: {})
+
+        def run(function: Callable[..., Any], index: Any) -> Array:
+            at = slice(None) if index is None else index
+            return self._shape_rows(function, bore[at].copy(), outside[at].copy())
+
+        rows = for_all(function, run, len(bore), [bore, outside], trusted=self.origin.built_in)
+        found = dict(zip(SHAPE_UNITS, rows, strict=True))
         for name, value in found.items():
             if not (np.isfinite(value) & (value >= 0))[found["fits"] > 0].all():
                 raise self._fault(
@@ -81,6 +75,22 @@ class CheckedSurface:
         if ((found["fin_count"] > 0) & (found["fin_thickness"] * found["height"] == 0)).any():
             raise self._fault("gave a fin_count, so it must give their height and fin_thickness.")
         return found
+
+    def _shape_rows(self, function: Callable[..., Any], bore: Any, outside: Any) -> Array:
+        found = {name: np.full(bore.shape, float(name == "fits")) for name in SHAPE_UNITS}
+        answer = self._call("shape", function, bore, outside)
+        if not isinstance(answer, Mapping):
+            raise self._fault('has a shape that must return a dict, such as {"height": …}.')
+        for name, value in answer.items():
+            if name not in SHAPE_UNITS:
+                raise self._fault(f"gave {name!r}. {suggestion(str(name), SHAPE_UNITS)}")
+            unit = SHAPE_UNITS[name]
+            try:
+                found[name][...] = magnitude(value, unit) if unit else value
+            except (TypeError, ValueError):
+                kind = f"a quantity in {unit}" if unit else "a plain value"
+                raise self._fault(f"must give {name} as {kind}, one for each pipe.") from None
+        return np.array(list(found.values()))
 
     def outline(self, bore: float, outside: float) -> list[Array]:
         """Each polygon's corners, in metres."""

@@ -173,6 +173,11 @@ class Flow:
             value = self._values[name] = value()
         return value
 
+    def _reread(self) -> None:
+        """Raise again what a read raised, in case a plugin's bare `except` caught it."""
+        for name in self._read & {"path_length", "path_hairpins", "leg_length"}:
+            self._value(name)
+
     def _part(self, index: Any) -> Flow:
         """Some of the points, or a single one as scalars."""
         values = {name: partial(self._pick, name, index) for name in self._values}

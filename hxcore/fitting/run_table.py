@@ -16,7 +16,7 @@ MOST_RUNS = 5000
 #: A column that has one of these words, and only those that follow, describes the rig.
 _OF_THE_RIG = {
     "direction", "arrangement", "configuration", "config", "exchanger", "rig", "hairpins", "legs",
-    "length", "insert", "fluid", "concentration", "glycol", "annulus", "tube", "pattern",
+    "length", "insert", "fluid", "concentration", "glycol", "annulus", "tube", "pattern", "mode",
 }  # fmt: skip
 _BESIDE = set(words_of("flow type name id no hot cold inner side stream in leg m mm ft % wt vol"))
 
@@ -116,8 +116,9 @@ def _direction(table: Columns) -> tuple[str, ...]:
         stated = {direction for label in set(labels) if (direction := direction_in(label))}
         words, kinds = set(words_of(header)), {label.casefold(): label for label in labels if label}
         is_of_rig = words & _OF_THE_RIG and words <= _OF_THE_RIG | _BESIDE
-        # A reading that is headed "tube flow" differs in nearly every run.
-        is_reading = all(map(starts_with_number, kinds)) and 2 * len(kinds) > len(labels)
+        is_of_rig = is_of_rig or direction_in(header)
+        # Numbers under "tube flow" are readings.
+        is_reading = words & {"tube", "annulus", "fluid"} and all(map(starts_with_number, kinds))
         found |= stated
         if len(found) > 1 or (is_of_rig and not is_reading and _differ(kinds.values())):
             what = "two directions" if len(found) > 1 else "more than one set-up"

@@ -54,14 +54,21 @@ class Interval(NDArrayOperatorsMixin):
         return _FUNCTIONS[function](*args, **options)
 
     def __bool__(self) -> bool:
-        return _branch.get().decide(self.ends if is_truth(self.ends) else (self != 0).ends)
+        return _branch.get().decide(self._truth.ends)
 
-    def any(self) -> bool:
-        """Like `all`, it asks of the whole array, so it may only spare work."""
+    def any(self) -> Any:
+        """Of one point, its own truth. Trusted code asks of the whole array, only to spare work."""
+        if not _branch.get().whole_arrays:
+            return self._truth
         return bool(np.any(self.ends.low) or np.any(self.ends.high))
 
-    def all(self) -> bool:
-        return bool(np.all((self != 0).ends.low))
+    def all(self) -> Any:
+        return bool(np.all((self != 0).ends.low)) if _branch.get().whole_arrays else self._truth
+
+    @property
+    def _truth(self) -> "Interval":
+        note_scalar_use()
+        return self if is_truth(self.ends) else self != 0
 
     def __getitem__(self, mask: Any) -> "Interval":
         """`x[mask]` keeps every point, and `y[mask] = …` then picks those that were meant."""
@@ -124,11 +131,14 @@ _FUNCTIONS: dict[Any, Callable[..., Any]] = {
 
 
 @dataclass
-class _Branch:
+class Branch:
     """One way through a function: the answer to each `if`, and the points that can take it."""
 
     answers: list[bool]
     points: Mask
+    whole_arrays: bool = False
+    #: Whether it did what means something else for an array than for each of its points.
+    for_scalars: bool = False
     others: list[list[bool]] = field(default_factory=list)
     asked: int = 0
 
@@ -145,17 +155,24 @@ class _Branch:
         return answer
 
 
-_branch: ContextVar[_Branch] = ContextVar("branch")
+_branch: ContextVar[Branch] = ContextVar("branch")
 
 
-def branches(run: Callable[[], Any], shape: Shape) -> Iterator[tuple[Mask, Ends | None]]:
-    """Run once for each way through the `if`s: the points that can go that way, and the result.
+def note_scalar_use() -> None:
+    if branch := _branch.get(None):
+        branch.for_scalars = True
+
+
+def branches(
+    run: Callable[[], Any], shape: Shape, *, whole_arrays: bool = False
+) -> Iterator[tuple[Branch, Ends | None]]:
+    """Run once for each way through the `if`s: that way, and the result.
 
     The result is None where `run` raised an exception.
     """
     waiting: list[list[bool]] = [[]]
     for _ in range(_MOST_BRANCHES):
-        branch = _Branch(waiting.pop(), np.ones(shape, dtype=bool))
+        branch = Branch(waiting.pop(), np.ones(shape, dtype=bool), whole_arrays)
         token = _branch.set(branch)
         try:
             result = ends_of(run())
@@ -163,7 +180,7 @@ def branches(run: Callable[[], Any], shape: Shape) -> Iterator[tuple[Mask, Ends 
             result = None
         finally:
             _branch.reset(token)
-        yield branch.points, result
+        yield branch, result
         if not (waiting := waiting + branch.others):
             return
     raise Unsupported

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hxcore.analysis.rating_result import rate_cases
+from hxcore.analysis.rating_result import rate_found
 from hxcore.errors import InputError, listed, shown
 from hxcore.jobs.recommendation import MOST_PATHS, Recommendation
 from hxcore.report.views import VIEWS
@@ -50,7 +50,7 @@ def chosen(design: Design, choice: str) -> Design:
             warnings=(),
             diagnosis=Diagnosis(message=message, _has_remedy=True),
         )
-    best = rate_cases(problem, brief._banks, VIEWS)
+    best = rate_found(problem, brief._banks, VIEWS)
     cited = (
         [each for each in design.best.sources if each.role == "objective"] if design.best else []
     )

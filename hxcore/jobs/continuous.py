@@ -155,7 +155,7 @@ class ContinuousJob:
         best = leading[knee(scores[:, leading])]
         problem, leaders, chosen, values = found(best)
         # What befell the run itself was noted before these values were chosen.
-        of_run = ("interrupted", "new-run")
+        of_run = ("interrupted", "new-run", "shared-run")
         problem.notes.warnings += [w for w in self.problem.notes.warnings if w.code in of_run]
         self._warn_of_free_duty(problem)
         design = design_result(

@@ -13,7 +13,7 @@ from hxcore.sampling.storage import (
     opened,
     quiet_optuna,
     storage_url,
-    warn_of_other_physics,
+    warn_of_other_runs,
 )
 from hxcore.study.study import Study
 
@@ -52,7 +52,7 @@ def _exact(study: Study, registry: Registry, progress: Progress | None) -> Desig
 
     name = run_name(study, problem) if url else "hxcore"
     with opened(study, url, name, sampler, len(problem.goals.objectives)) as trials:
-        warn_of_other_physics(study, trials, problem.notes)
+        warn_of_other_runs(study, trials, problem.notes)
         with interruptible(problem, progress, lambda: search.leaders.rated is not None):
             report()
             if sampler.skip(len(finished(trials))):

@@ -7,7 +7,7 @@ import numpy as np
 import optuna
 
 from hxcore.analysis.construction import alternative
-from hxcore.analysis.rating_result import once, rate_cases
+from hxcore.analysis.rating_result import once, rate_found
 from hxcore.jobs.diagnosis import diagnose
 from hxcore.jobs.recommendation import Recommendation
 from hxcore.report.views import VIEWS
@@ -58,7 +58,7 @@ def design_result(
         for row in range(len(rated))
     ]
     ranked = tuple(brief[row] for row in leaders.table)
-    best = rate_cases(problem, rated.banks.take(np.array([chosen])), VIEWS)
+    best = rate_found(problem, rated.banks.take(np.array([chosen])), VIEWS)
     warnings = [*best.warnings, *_search_warnings(problem, summary.objective)]
     cited = (
         Source.of("objective", entry.name, entry.origin, entry.record.source)

@@ -8,6 +8,7 @@ from uuid import uuid4
 
 from hxcore import display
 from hxcore.errors import InputError, listed
+from hxcore.fingerprints import versions
 from hxcore.reading.text import carrying, read_bytes
 from hxcore.registry import Registry
 from hxcore.study.files import named_files
@@ -22,8 +23,9 @@ class PortableStudy:
 
     study: Study
     plugins: tuple[str, ...]
-    installed: tuple[str, ...]
+    installed: set[str]
     files: dict[str, bytes]
+    plugin_tables: list[bytes]
     units: str
     identity: str = field(default_factory=lambda: uuid4().hex)
 
@@ -37,22 +39,24 @@ class PortableStudy:
         )
         with carrying(files):
             registry = Registry(paths)
+            installed, tables = versions(registry), list(files.values())
             for path in {
                 path for each in (study, *others) for path in named_files(each, each._folder)
             }:
                 with suppress(InputError):  # The study that names it will say so.
                     read_bytes(path)
-        return cls(study, paths, _versions(registry), files, display.system())
+        return cls(study, paths, installed, files, tables, display.system())
 
     @contextmanager
     def opened(self) -> Iterator[Registry]:
         with carrying(dict(self.files)), display.using(self.units):
             if self.identity not in _last_opened:
                 registry = Registry(self.plugins)
-                if differ := set(_versions(registry)) ^ set(self.installed):
+                if (own := versions(registry)) != self.installed:
                     raise InputError(
-                        "a worker's plugins are not those installed here: "
-                        f"{listed(sorted(differ))}. "
+                        "a worker's plugins and libraries are not those installed here, so its "
+                        f"results could differ. It has {_only(own, self.installed)}, and this "
+                        f"machine has {_only(self.installed, own)}. "
                         "Install the same on every machine, or give a file with --plugin."
                     )
                 _last_opened.clear()
@@ -60,5 +64,5 @@ class PortableStudy:
             yield _last_opened[self.identity]
 
 
-def _versions(registry: Registry) -> tuple[str, ...]:
-    return tuple(f"{each.origin.plugin} {each.origin.version}".strip() for each in registry.plugins)
+def _only(these: set[str], others: set[str]) -> str:
+    return listed(sorted(these - others)) or "nothing more"

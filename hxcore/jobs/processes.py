@@ -31,7 +31,8 @@ def local_pool(workers: int) -> Iterator[ProcessPoolExecutor]:
             worker.terminate()
         if isinstance(error, BrokenProcessPool):
             raise InputError(
-                "a worker process was killed. Run again, with fewer --workers."
+                "a worker process was killed, or could not start. Run again, with fewer --workers. "
+                'In a script, put the call under `if __name__ == "__main__":`.'
             ) from None
         raise
     finally:

@@ -24,7 +24,7 @@ from hxcore.sampling.storage import (
     quiet_optuna,
     sqlite_url,
     storage_url,
-    warn_of_other_physics,
+    warn_of_other_runs,
 )
 from hxcore.study.study import Study
 
@@ -80,7 +80,7 @@ class SampledRun:
             if not trials.get_trials(deepcopy=False):
                 for values in self.job.first_trials[: self.total]:
                     trials.enqueue_trial(values, skip_if_exists=True)
-            warn_of_other_physics(self.study, trials, self.job.problem.notes)
+            warn_of_other_runs(self.study, trials, self.job.problem.notes)
             with interruptible(self.job.problem, progress, lambda: _any_met(trials)):
                 if portable is None:
                     self.work(trials, progress)

@@ -1,15 +1,14 @@
 """Keeps a sweep's finished rows beside its report, each under a hash of all that it depends on."""
 
-import hashlib
 import json
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from importlib.metadata import distributions
 from pathlib import Path
 
 import hxcore
 from hxcore.errors import InputError
+from hxcore.fingerprints import digest, plugin_contents
 from hxcore.jobs.portable_study import PortableStudy
 from hxcore.jobs.sweep_rows import Outcome
 from hxcore.reading.text import carrying, read_bytes
@@ -18,8 +17,6 @@ from hxcore.study.files import named_files
 from hxcore.study.study import Study
 from hxcore.study.writing import plain_keys
 from hxcore.writing import write_whole
-
-_CODE_AND_DATA = (".py", ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".toml", ".json", ".yaml", ".npy")
 
 
 class Journal:
@@ -74,10 +71,10 @@ class Journal:
 
 def row_keys(job: str, portable: PortableStudy, studies: Mapping[int, Study]) -> dict[int, str]:
     """Each row's hash: of its study, the files that it names, the plugins and the versions."""
-    shared = _hash([job, portable.units, hxcore.__version__, *_software(portable)])
+    shared = digest([job, portable.units, hxcore.__version__, *_software(portable)])
     with carrying(dict(portable.files)):
         return {
-            number: _hash([shared, *_inputs(study)])
+            number: digest([shared, *_inputs(study)])
             for number, study in studies.items()
             if isinstance(study.search.sampler, str)  # A sampler object has a state of its own.
         }
@@ -94,41 +91,7 @@ def _inputs(study: Study) -> Iterator[str | bytes]:
 def _software(portable: PortableStudy) -> Iterator[str | bytes]:
     # Any installed package may supply a plugin with its numbers.
     yield from sorted({f"{each.name} {each.version}" for each in distributions()})
-    loaded: dict[str, bytes] = {}
-    with carrying(loaded):
-        registry = Registry(portable.plugins)
     # The bytes that the rows will run on, even if a file has been edited since it was packed.
-    yield from (portable.files.get(name, content) for name, content in loaded.items())
-    for plugin in registry.plugins:
-        yield f"{plugin.origin.plugin} {plugin.origin.version}"
-        if plugin.origin.file and not plugin.origin.built_in:
-            file = Path(plugin.origin.file)
-            in_package = getattr(plugin.module, "__package__", "")
-            for path in sorted(file.parent.rglob("*") if in_package else _mentioned(file)):
-                if path.suffix in _CODE_AND_DATA:
-                    with suppress(OSError):
-                        yield path.read_bytes()
-
-
-def _mentioned(plugin: Path) -> set[Path]:
-    """A plugin's file, and the modules and data files that its text names, and theirs in turn."""
-    found, unread = {plugin}, [plugin]
-    while unread:
-        file = unread.pop()
-        text = file.read_text(encoding="utf-8", errors="replace")
-        modules = re.findall(r"^\s*(?:from|import) +([\w.]+)", text, re.MULTILINE)
-        names = re.findall(r"""["']([^"'\n]{1,200}\.\w+)["']""", text)
-        for name in [*names, *(f"{module.replace('.', '/')}.py" for module in modules)]:
-            for path in {file.parent / name, Path(name).absolute()} - found:
-                with suppress(OSError):
-                    if path.is_file():
-                        found.add(path)
-                        unread += [path] if path.suffix == ".py" else []
-    return found
-
-
-def _hash(parts: Iterable[str | bytes]) -> str:
-    digest = hashlib.sha256()
-    for part in parts:
-        digest.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
-    return digest.hexdigest()
+    with carrying(dict(portable.files)):
+        yield from plugin_contents(Registry(portable.plugins))
+    yield from portable.plugin_tables

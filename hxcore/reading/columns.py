@@ -61,7 +61,8 @@ class Columns(NamedTuple):
     def filled(self, name: str) -> Array:
         """A column in which each blank takes the value above it, or else the first."""
         known = np.flatnonzero(~np.isnan(values := self.values[name]))
-        return values[known[np.maximum(known.searchsorted(range(len(values)), "right") - 1, 0)]]
+        above = np.maximum(known.searchsorted(range(len(values)), "right") - 1, 0)
+        return values[known[above]] if known.size else values
 
 
 def read_columns(
@@ -135,7 +136,7 @@ def _row_values(
         if not column.kind:
             if text := cells.text(row, column.name):
                 values[column.name] = text
-        elif found := cells.value_and_unit(row, column.name):
+        elif found := _value(row, cells, column):
             values[column.name] = found[0]
             if si.setdefault(column.name, found[1]) != found[1]:
                 raise InputError(
@@ -145,6 +146,15 @@ def _row_values(
     if lacking := next((names for names in needs if not names & values.keys()), None):
         raise InputError(f"it has no {min(lacking, key=len)}. Fill it in, or delete the row.")
     return values
+
+
+def _value(row: Row, cells: Cells, column: Column) -> tuple[float, str] | None:
+    try:
+        return cells.value_and_unit(row, column.name)
+    except InputError:
+        if column.dispensable:  # "sat" for a pressure does not spoil its row.
+            return None
+        raise
 
 
 def _unread(table: Table) -> tuple[tuple[str, dict[int, str]], ...]:

@@ -48,7 +48,7 @@ def at_pressure(table: Columns, along: Array, pressure: float | None) -> Columns
 
     In one set the pressure may rise or fall with `along`, but does not go back and forth.
     """
-    if "pressure" not in table.values or np.isnan(table.values["pressure"]).all():
+    if "pressure" not in table.values or (table.values["pressure"] == 0).any():
         return table
     own = table.filled("pressure")
     logs = np.log(own[np.lexsort((own, along))])

@@ -58,9 +58,9 @@ COLUMNS = (
     Column(
         "pressure",
         kinds.PRESSURE,
-        "p, pres, press",
+        "p, pres, press, druck, pression, presión",
         required=False,
-        qualifiers="absolute fluid operating system total",
+        qualifiers="absolute fluid gas stream operating working system line static total inlet at",
         dispensable=True,
     ),
 )
@@ -138,7 +138,7 @@ def read_fluid_table(
     other_phase = {"liquid": r"|vap|gas|\(v,", "gas": r"|liq|\(l,"}.get(phase or "", "")
     warnings += name_unused(
         (header for header, cells in table.unread if _may_matter(header, table.labels(cells))),
-        weighty=r"^(?:p|pressure)\b",
+        weighty=r"^p(?:ressure)?\b",
         harmless=UNNEEDED + other_phase,
     )
     return FluidRows(

@@ -70,13 +70,14 @@ _GLUED_UNIT = re.compile(
 )
 _BRACKETS = r"(?:\[[^\[\]]*\]|\([^()]*\))"
 _SIZE_UNIT = re.compile(r'[ _,(\[]*(?:in|inch|inches|"|-|mm|)[.)\]]*', re.IGNORECASE)
-#: Phases and bases that stand within a unit or before a name: "Density (l, kg/m3)", "Wt% Vapor".
+#: Phases and bases that stand in the wrong place: "Density (l, kg/m3)", "Wt% Vapor".
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
         (r'(?<=[A-Za-z.]) ?"$', " in"),
         (r"^(.*[(\[])(?:l|liq|liquid)\.?, ?", r"liquid \1"),
         (r"^(.*[(\[])(?:v|vap|vapou?r|gas)\.?, ?", r"vapour \1"),
+        (r"^(.*)(?<![a-z])ga?u?ge\b(.*[(\[] ?(?:bar|[km]?pa|psi))g?(?=[)\]]$)", r"\1\2 g"),
         (r"% ?(?:by )?(wt|weight|mass|mole?)\b", r"\1%"),
         (r"^(wt|weight|mass|mole?)\.? ?(?:%|percent|pct) ?(vap\w*)\.?$", r"\2 \1 fraction [%]"),
         (r"^(vap\w*)[ .,(\[]*(wt|weight|mass|mole?)\.? ?%[)\]]?$", r"\1 \2 fraction [%]"),

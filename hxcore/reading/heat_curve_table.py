@@ -36,9 +36,7 @@ _BULK = tuple(_PROPERTIES)[:4]
 
 def _optional(name: str, kind: kinds.Kind, aliases: str, qualifiers: str) -> Column:
     signed = name in ("enthalpy", "duty")
-    column = Column(
-        name, kind, aliases, False, allow_zero=name != "pressure", qualifiers=qualifiers
-    )
+    column = Column(name, kind, aliases, False, allow_zero=True, qualifiers=qualifiers)
     return column._replace(allow_negative=signed, dispensable=signed)
 
 

@@ -16,8 +16,10 @@ from hxcore.reading.unit_grammar import fits, unit_readings
 _UNIT_WORD = re.compile(r"units?(?: of measure\w*)?|uom|einheit", re.IGNORECASE)
 DATUM = re.compile(r"gauge|gage|absolute|abs\.?|[ga]", re.IGNORECASE)
 _DIRECTIONS = {
-    "counter": re.compile(r"counter|gegenstrom|contra|contre"),
-    "cocurrent": re.compile(r"co(?:n?current|flow|courant|$)|parallel|gleichstrom"),
+    "counter": re.compile(r"(?:counter|contr[ae])(?:c[ou]|flow|\d|$)|gegenstrom"),
+    "cocurrent": re.compile(
+        r"co(?:n?current|flow|courant|$)|parallel(?:flow|cur|\d|$)|gleichstrom"
+    ),
 }
 
 

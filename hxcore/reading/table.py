@@ -158,7 +158,7 @@ def open_table(
 
 def _titles(layout: Layout, rows: list[Row]) -> dict[int, str]:
     """By row number, each lone cell that stands directly above a row of data."""
-    data = {row.number for row in rows}
+    data = {row.number for row in rows if sum(map(bool, row.cells)) > 1}
     return {
         row.number: filled[0]
         for above, row in pairwise(layout.sheet.rows[max(layout.start - 1, 0) :])

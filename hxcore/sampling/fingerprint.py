@@ -1,10 +1,7 @@
 """Names a run by all that its trials depend on, so that no other run can resume it."""
 
-import hashlib
-import inspect
 import json
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,7 +9,7 @@ import numpy as np
 from hxcore.contracts.properties import BULK
 from hxcore.errors import InputError
 from hxcore.evaluation.objectives import objectives_of
-from hxcore.registry import Plugin
+from hxcore.fingerprints import digest, plugin_contents
 from hxcore.resolve.problem import Problem
 from hxcore.search.batch import rate_all
 from hxcore.study.study import Study, changed
@@ -20,7 +17,6 @@ from hxcore.study.writing import plain_keys
 
 #: What may change between the sittings of one run.
 _FREE = ("title", "project", "uncertainty", "search.trials", "search.seed", "search.storage")
-_PLUGIN_FILES = (".py", ".csv", ".tsv", ".xlsx", ".toml", ".json")
 _PROBES = 6
 
 
@@ -29,22 +25,18 @@ def settled_keys(study: Study) -> Study:
 
 
 def run_name(study: Study, problem: Problem) -> str:
-    keys = plain_keys(settled_keys(study))
-    digest = hashlib.sha256(json.dumps(keys, sort_keys=True).encode())
-    for values in _data(problem):
-        # Six digits, so that another machine's rounding is the same run.
-        digest.update(" ".join(map("{:.6g}".format, np.ravel(values))).encode())
-    for plugin in problem.registry.plugins:
-        digest.update(f"{plugin.origin.plugin} {plugin.origin.version}".encode())
-        for part in _code(plugin):
-            digest.update(part)
+    """Libraries count by what they give, so that machines with other versions can share a run."""
+    parts = [json.dumps(plain_keys(settled_keys(study)), sort_keys=True)]
+    # Six digits, so that another machine's rounding is the same run.
+    parts += [" ".join(map("{:.6g}".format, np.ravel(values))) for values in _data(problem)]
     if study.exchanger.catalog is not None:
         space = problem.space
         names = [pipe.name for pipe in (*space.offers.inner_pipes, *space.offers.outer_pipes)]
         metals = [entry.record.name for entry in space.materials]
-        digest.update(json.dumps([names, metals, space.material.tolist()]).encode())
-    digest.update(" ".join(map("{:.5g}".format, _behaviour(problem))).encode())
-    return f"hxcore-{digest.hexdigest()[:16]}"
+        parts.append(json.dumps([names, metals, space.material.tolist()]))
+    plugins = list(plugin_contents(problem.registry))  # Before a rating changes their state.
+    parts.append(" ".join(map("{:.5g}".format, _behaviour(problem))))
+    return f"hxcore-{digest([*parts, *plugins])[:16]}"
 
 
 def _data(problem: Problem) -> Iterator[Any]:
@@ -80,36 +72,3 @@ def _behaviour(problem: Problem) -> list[float]:
     except InputError:  # A trial that meets the fault will tell of it.
         return []
     return [*rated.scores.ravel(), *(1 + rated.overdesign.ravel()), *rated.pressure_drop.ravel()]
-
-
-def _code(plugin: Plugin) -> Iterator[bytes]:
-    """A plugin's file, or all its package's; failing those, its functions as compiled."""
-    file = Path(plugin.origin.file)
-    if plugin.origin.file and file.is_file():
-        beside = file.parent.rglob("*") if getattr(plugin.module, "__package__", "") else [file]
-        yield from (
-            each.read_bytes().replace(b"\r\n", b"\n")
-            for each in sorted(beside)
-            if each.suffix in _PLUGIN_FILES
-        )
-    if plugin.origin.built_in:  # Their caches differ from run to run.
-        return
-    # A module may be changed after it is loaded, or be made in memory.
-    for record in (record for records in plugin.records.values() for record in records):
-        for value in vars(record).values():
-            yield from _compiled(value, depth=3)
-
-
-def _compiled(value: Any, depth: int) -> Iterator[bytes]:
-    if isinstance(value, int | float | str) and not str(value).startswith("/"):
-        yield repr(value).encode()
-    elif isinstance(value, dict | tuple) and depth:
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _compiled(item, depth - 1)
-    elif hasattr(value, "units"):
-        yield str(value).encode()
-    elif inspect.isfunction(value) and depth:
-        known = inspect.getclosurevars(value)
-        yield " ".join(value.__code__.co_names).encode()
-        for part in (value.__code__.co_consts, value.__defaults__, known.nonlocals, known.globals):
-            yield from _compiled(part, depth - 1 if isinstance(part, dict) else depth)

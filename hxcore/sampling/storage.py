@@ -5,9 +5,10 @@ import re
 import time
 import tomllib
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote, unquote
 
 import optuna
@@ -15,6 +16,7 @@ import optuna
 from hxcore.errors import InputError
 from hxcore.resolve.notes import Notes
 from hxcore.sampling.fingerprint import settled_keys
+from hxcore.sampling.samplers import ExactSampler
 from hxcore.study.study import Study, changed
 from hxcore.study.writing import to_toml
 
@@ -41,19 +43,23 @@ def storage_url(study: Study) -> str | None:
     """The study's storage, with an SQLite file placed relative to the study's own."""
     url = study.search.storage
     if url is None or not (match := _SQLITE_FILE.fullmatch(url)):
-        return url
+        return url and _without_braces(url)
     typed, options = match.groups("")
     # A % may start a URL's escape, as in "my%20runs.db", or be part of a name, as in "80%design".
     path = study._folder / os.path.expanduser(Path(unquote(typed)))
     if "\N{REPLACEMENT CHARACTER}" in str(path) or not os.path.isdir(path.parent):
         path = study._folder / os.path.expanduser(Path(typed))
-    return sqlite_url(path) + options
+    return sqlite_url(path) + _without_braces(options)
 
 
 def sqlite_url(path: Path) -> str:
+    return "sqlite:///" + _without_braces(quote(str(path), safe="/\\: {}"))
+
+
+def _without_braces(url: str) -> str:
     # Optuna fills in this one field, and takes any other brace for a field too.
     field = "{SCHEMA_VERSION}"
-    return "sqlite:///" + quote(str(path), safe="/\\: ").replace(quote(field), field)
+    return url.replace("{", "%7B").replace("}", "%7D").replace(quote(field), field)
 
 
 @contextmanager
@@ -79,17 +85,36 @@ def opened(
             trials.set_user_attr("study", to_toml(changed(study, {"search.storage": None})))
             trials.set_user_attr("format", FORMAT)
         yield trials
-    except (SQLAlchemyError, optuna.exceptions.StorageInternalError) as error:
-        raise _failure(url, error) from None
+    except InputError:
+        raise
+    except Exception as error:
+        # Optuna's own clean-up may fail in turn, and raise anything.
+        cause: BaseException | None = error
+        while not isinstance(cause, SQLAlchemyError | optuna.exceptions.StorageInternalError):
+            if cause is None:
+                raise
+            cause = cause.__context__
+        raise _failure(url, cause) from None
 
 
-def warn_of_other_physics(study: Study, trials: optuna.Study, notes: Notes) -> None:
-    """Say so, if a run starts beside another of the very same study."""
-    if study.search.storage is None or finished(trials):
+def warn_of_other_runs(study: Study, trials: optuna.Study, notes: Notes) -> None:
+    """Say so, if a run goes on from another seed, or starts beside another of the same study."""
+    if study.search.storage is None:
+        return
+    if done := len(finished(trials)):
+        first = _stored_study(trials.user_attrs)
+        seed, own = (first or study).search.seed or 0, study.search.seed or 0
+        if seed != own and not isinstance(trials.sampler, ExactSampler):
+            notes.warn(
+                "shared-run",
+                f"search.seed is {own}, but the storage already holds {done:,} trials of this "
+                f"study, begun with seed {seed}, and they count. For a run of its own, give each "
+                "seed its own search.storage, or none.",
+            )
         return
     for other in optuna.get_all_study_summaries(trials._storage, include_best_trial=False):
-        text = other.user_attrs.get("study")
-        if other.study_name != trials.study_name and isinstance(text, str) and _same(study, text):
+        stored = other.study_name != trials.study_name and _stored_study(other.user_attrs)
+        if stored and to_toml(settled_keys(stored)) == to_toml(settled_keys(study)):
             notes.warn(
                 "new-run",
                 f"The stored run {other.study_name} was made with other correlations, rules or "
@@ -98,16 +123,15 @@ def warn_of_other_physics(study: Study, trials: optuna.Study, notes: Notes) -> N
             )
 
 
-def _same(study: Study, stored: str) -> bool:
+def _stored_study(attributes: Mapping[str, Any]) -> Study | None:
     try:
-        other = Study.read(tomllib.loads(stored))
+        return Study.read(tomllib.loads(str(attributes.get("study"))))
     except (InputError, tomllib.TOMLDecodeError):
-        return False
-    return to_toml(settled_keys(other)) == to_toml(settled_keys(study))
+        return None
 
 
 def _connect(url: str) -> optuna.storages.RDBStorage:
-    from sqlalchemy.exc import ArgumentError, SQLAlchemyError
+    from sqlalchemy.exc import ArgumentError
 
     patience = {"timeout": 60} if url.startswith("sqlite") else {}
     patience = {"connect_timeout": 10} if url.startswith("postgresql") else patience
@@ -124,12 +148,7 @@ def _connect(url: str) -> optuna.storages.RDBStorage:
                 "search.storage: this is not the address of a storage. Write it as "
                 '"sqlite:///runs.db" or "postgresql+psycopg://user@host/database".'
             ) from None
-        except (
-            SQLAlchemyError,
-            optuna.exceptions.OptunaError,
-            RuntimeError,
-            AssertionError,
-        ) as error:
+        except Exception as error:  # A traceback could show the password.
             # Workers that start together race to make the tables.
             if attempt == _ATTEMPTS or "connection" in str(error):
                 raise _failure(url, error) from None

@@ -205,6 +205,29 @@ def test_a_provider_scales_its_gas():
     assert "is for 3000 kPa" in next(iter(provider.caveats("", state[0], *state)))
 
 
+@pytest.mark.parametrize(
+    ("header", "cell", "bar"),
+    [
+        ("Gauge pressure [bar]", 4, 5.01325),
+        ("Line pressure (kPa)", 400, 4),
+        ("P [bar]", "sat", None),
+    ],
+)
+def test_spellings_of_a_pressure(saved, header, cell, bar):
+    text = f"T [C],{header},{PROPERTIES}\n20,{cell},5,1,0.02,0.03\n80,{cell},4,1,0.02,0.03"
+    found = read_fluid_table(saved(text)).gas_pressure
+    assert found is None if bar is None else found == pytest.approx([1e5 * bar] * 2)
+
+
+def test_isobars_under_titles(saved):
+    path = saved(
+        f"T [C],{PROPERTIES}\n10 bar\n20,11,1,0.018,0.026\n80,9,1,0.02,0.03\n"
+        "30 bar\n30,35,1,0.018,0.026\n90,29,1,0.02,0.03"
+    )
+    with pytest.raises(InputError, match="'10 bar' and '30 bar'"):
+        read_fluid_table(path)
+
+
 def test_a_column_of_phases(saved):
     # So near the critical point, the density's step does not give it away.
     path = saved(
@@ -277,6 +300,8 @@ def test_a_second_liquid(saved):
     [
         ("Mode", ["Counterflow", "Parallel flow", ""], 2, "two directions"),
         ("Hot fluid", ["water", "water", "oil"], 2, "more than one set-up"),
+        ("Cocurrent", ["no", "no", "yes"], 2, "more than one set-up"),
+        ("Direction", ["1", "1", "-1"], 2, "more than one set-up"),
         ("Insert", ["none", "tape", "coil"], 2, "more than one set-up"),
         ("Bypass [%]", ["0", "10", "20"], 0, "'Bypass [%]' is not understood"),
     ],

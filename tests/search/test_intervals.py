@@ -12,7 +12,7 @@ import hxcore
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.origin import STUDY
 from hxcore.intervals.arithmetic import RULES, Unsupported
-from hxcore.intervals.array_math import with_array_math
+from hxcore.intervals.function_copy import FunctionCopy
 from hxcore.intervals.interval import Interval, branches
 
 COUNT = 4000
@@ -32,9 +32,9 @@ def assert_encloses(function, singly=None):
     (x, a), (y, b) = samples(1), samples(2)
     low, high = np.full(COUNT, np.inf), np.full(COUNT, -np.inf)
     with np.errstate(all="ignore"):
-        for points, ends in branches(lambda: with_array_math(function)(x, y), COUNT):
-            np.minimum(low, ends.low, out=low, where=points)
-            np.maximum(high, ends.high, out=high, where=points)
+        for branch, ends in branches(lambda: FunctionCopy(function).function(x, y), COUNT):
+            np.minimum(low, ends.low, out=low, where=branch.points)
+            np.maximum(high, ends.high, out=high, where=branch.points)
         value = np.array(list(map(function, a, b))) if singly else function(a, b)
         slack = 1e-12 * np.abs(value)
         assert not ((value + slack < low) | (value - slack > high)).any()
