@@ -115,8 +115,7 @@ def _direction(table: Columns) -> tuple[str, ...]:
     for header, labels in (*labelled, ("run", list(table.texts.get("run", ())))):
         stated = {direction for label in set(labels) if (direction := direction_in(label))}
         words, kinds = set(words_of(header)), {label.casefold(): label for label in labels if label}
-        is_of_rig = words & _OF_THE_RIG and words <= _OF_THE_RIG | _BESIDE
-        is_of_rig = is_of_rig or direction_in(header)
+        is_of_rig = (words & _OF_THE_RIG and words <= _OF_THE_RIG | _BESIDE) or direction_in(header)
         # Numbers under "tube flow" are readings.
         is_reading = words & {"tube", "annulus", "fluid"} and all(map(starts_with_number, kinds))
         found |= stated

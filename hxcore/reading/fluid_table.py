@@ -120,8 +120,8 @@ def read_fluid_table(
     refuse_other_temperatures(table)
     table.values["viscosity"] = _dynamic_viscosity(table, warnings)
     count = len(table.row_numbers)
-    table = of_phase(table, phase)
-    table = of_fluid(at_pressure(table, table.values["temperature"], pressure), fluid, warnings)
+    table = of_fluid(of_phase(table, phase), fluid, warnings)
+    table = at_pressure(table, table.values["temperature"], pressure)
     # Rows that were left out count too: those of all vapour have no liquid's properties.
     every = table._replace(row_numbers=tuple(table.unread[-1][1]))
     refuse_vapour_fraction(every if len(table.row_numbers) == count else table)

@@ -176,14 +176,15 @@ def _only_layout(
         layouts.append(find_layout(sheet, wanted, chosen))
         if sheet.name is None and not layouts[-1].missing:
             break
-    refuse_sideways(min(layouts, key=_distance).sheet, wanted)
+    nearest = min(layouts, key=_distance)
+    if nearest.missing or len(nearest.places) < 2:
+        refuse_sideways(nearest.sheet, wanted)
     tables = [layout for layout in layouts if not layout.missing]
     if len(tables) > 1:
         names = listed(repr(table.sheet.name) for table in tables)
         raise InputError(f"sheets {names} each hold such a table. Name one with `sheet`.")
     if tables:
         return tables[0]
-    nearest = min(layouts, key=_distance)
     if not nearest.sheet.rows:
         raise InputError("the file holds no rows. Give it a header and some values.")
     where = f"sheet {nearest.sheet.name!r}: " if nearest.sheet.name else ""

@@ -228,6 +228,12 @@ def test_isobars_under_titles(saved):
         read_fluid_table(path)
 
 
+def test_typical_values_above_a_table_do_not_turn_it(saved):
+    notes = "Density,870 kg/m3\nViscosity,46 cSt\nPressure,1 bar\n"
+    path = saved(f"{notes}T [C],{PROPERTIES}\n20,870,2,60,0.13\n80,830,2,9,0.13")
+    assert read_fluid_table(path).density == pytest.approx([870, 830])
+
+
 def test_a_column_of_phases(saved):
     # So near the critical point, the density's step does not give it away.
     path = saved(
