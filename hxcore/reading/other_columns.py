@@ -100,7 +100,7 @@ def _described(
 def _with_unit(row: Row, place: FoundColumn, unit: str, header: str, decimal: str) -> Row:
     cell, kind = row.cell(place.position), place.column.kind
     assert kind
-    if is_blank(unit) or not re.fullmatch(r"[-+−]?[\d.,/ ]+(?:[eE][-+]?\d+)?", cell):
+    if is_blank(unit) or not re.fullmatch(r"[-+−]?[\d.,/ ]+(?:[eE][-+]?\d+)?", plain(cell)):
         return row
     if kind == kinds.PRESSURE and DATUM.fullmatch(unit):
         own = place.unit

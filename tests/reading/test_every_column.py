@@ -266,7 +266,7 @@ def test_a_unit_for_each_row_of_a_fluid(saved):
 
 
 def test_a_unit_for_each_pipe(saved):
-    text = "name,OD,wall,units\nA,25.4,2,mm\nB,1.5,0.1,in"
+    text = "name,OD,wall,units\nA,２５．４,2,mm\nB,1.5,0.1,in"
     pipes = hxcore.PipeCatalog.from_file(saved(text)).pipes
     assert [pipe.wall.m_as("mm") for pipe in pipes] == pytest.approx([2, 2.54])
     with pytest.raises(InputError, match="row 3: column 'units' says 'in'"):
