@@ -47,9 +47,10 @@ def test_another_grade_is_not_taken_for_a_known_one(name):
 def test_each_pipe_has_its_own_allowance_and_stress():
     allowance = {"inner": "0 mm", "outer": "0.077 in"}
     assert wall_used(exchanger={"corrosion_allowance": allowance}) == pytest.approx(0.5 / 0.875)
-    # 50 barg in the shell, at 700 °F; the thick titanium tube is ample.
+    # 50 barg in the shell, at 700 °F; the thick stainless tube is ample.
     hot = {"design_pressure": "50 barg", "design_temperature": "700 °F"}
-    keys = {"material": PAIR, "inner_pipe": {"outer_diameter": "30 mm", "wall": "8 mm"}}
+    keys = {"material": PAIR | {"inner": "316"}}
+    keys["inner_pipe"] = {"outer_diameter": "30 mm", "wall": "8 mm"}
     needed = 5 * 2.375 / (2 * (16.7 * KSI + 2))
     assert wall_used(hot=hot, exchanger=keys) == pytest.approx(needed / (0.875 * 0.154))
 
