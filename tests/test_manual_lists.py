@@ -16,7 +16,7 @@ from hxcore.contracts.flow import FLOW_UNITS
 from hxcore.resolve import notes
 from hxcore.results import parts, rating
 from hxcore.study import cost, exchanger, files, named_fluids, project, settings, stream
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore_plugins.rules import hxcore_rules
 
 ROOT = Path(__file__).parents[1]
@@ -135,7 +135,7 @@ def test_no_table_or_record_is_left_out_of_these_tests():
         return {each for child in kind.__subclasses__() for each in (child, *descendants(child))}
 
     tables = {*STUDY_TABLES.values(), *(kind for row in TABLES_WITHIN_A_KEY for kind in row)}
-    assert {kind for kind in descendants(Table) if kind.model_fields} == tables
+    assert {kind for kind in descendants(StudyTable) if kind.model_fields} == tables
     records = {kind for kind in vars(parts).values() if dataclasses.is_dataclass(kind)}
     assert records - {parts.Record} <= {*RESULT_TABLES.values(), *SMALLER_RECORDS.values()}
 

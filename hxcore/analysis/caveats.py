@@ -7,7 +7,7 @@ import numpy as np
 from hxcore.analysis.property_accuracy import property_accuracy
 from hxcore.analysis.ranges import saturation_shift_text
 from hxcore.display import show
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
 from hxcore.thermal.fluid import LIQUID, TWO_PHASE
 from hxcore.thermal.limits import MOST_NARROWING, pressure_to_lose, saturation_shift
@@ -18,15 +18,15 @@ from hxcore.thermal.service import COLD, HOT, STREAMS
 WIDEST_GLIDE = 30.0
 
 
-def caveats(detail: Detail) -> Iterator[Notice]:
+def caveats(solved: SolvedCase) -> Iterator[Notice]:
     for side, name in enumerate(STREAMS):
         for caveat in property_data, property_accuracy, mixture, pressure_loss, saturation:
-            yield from caveat(detail, side, name)
+            yield from caveat(solved, side, name)
 
 
-def property_data(detail: Detail, side: int, name: str) -> Iterator[Notice]:
-    stream = detail.service.streams[side]
-    fluid, ends = stream.fluid, sorted((stream.inlet, detail.transfer.extreme_wall[side, 0]))
+def property_data(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
+    stream = solved.service.streams[side]
+    fluid, ends = stream.fluid, sorted((stream.inlet, solved.transfer.extreme_wall[side, 0]))
     tables = list(fluid.tables.values())
     low, high = np.clip(ends, tables[0].temperature[0], tables[-1].temperature[-1])
     if not fluid.changes_phase and LIQUID in fluid.tables:
@@ -51,8 +51,8 @@ def property_data(detail: Detail, side: int, name: str) -> Iterator[Notice]:
         )
 
 
-def mixture(detail: Detail, side: int, name: str) -> Iterator[Notice]:
-    stream, stations = detail.service.streams[side], detail.stations
+def mixture(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
+    stream, stations = solved.service.streams[side], solved.stations
     wet = stations.phase[side] == TWO_PHASE
     if not stream.fluid.glides or not wet.any() or stream.film_coefficient is not None:
         return
@@ -60,7 +60,7 @@ def mixture(detail: Detail, side: int, name: str) -> Iterator[Notice]:
     verb = "condenses" if side == HOT else "boils"
     over = f"The {name} stream {verb} over {show(glide, 'temperature_difference')}"
     share = show(stations.area[wet].sum() / stations.area.sum(), "fraction", 2)
-    if not detail.service.vapour_resists:
+    if not solved.service.vapour_resists:
         if glide > 1:
             yield Notice("mixture", f"{over}, and its vapour's resistance is left out.")
     elif stream.fluid.bubble == 0 or glide > WIDEST_GLIDE:
@@ -72,32 +72,32 @@ def mixture(detail: Detail, side: int, name: str) -> Iterator[Notice]:
         )
 
 
-def _against_limit(detail: Detail, side: int, drop: float) -> str:
-    beyond = drop > detail.case.limits.streams[side].max_pressure_drop
+def _against_limit(solved: SolvedCase, side: int, drop: float) -> str:
+    beyond = drop > solved.case.limits.streams[side].max_pressure_drop
     return show(drop, "pressure_drop", 2) + (", beyond its limit" if beyond else "")
 
 
-def pressure_loss(detail: Detail, side: int, name: str) -> Iterator[Notice]:
-    stream, transfer = detail.service.streams[side], detail.transfer
-    fluid, drop = stream.fluid, detail.ratings.pressure_drop[side, 0]
+def pressure_loss(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
+    stream, transfer = solved.service.streams[side], solved.transfer
+    fluid, drop = stream.fluid, solved.ratings.pressure_drop[side, 0]
     lost = drop / fluid.pressure
-    if (detail.stations.phase[side] != LIQUID).any() and lost > 0.1 * (1 + 1e-6):
+    if (solved.stations.phase[side] != LIQUID).any() and lost > 0.1 * (1 + 1e-6):
         if fluid.changes_phase:
             outcome = "Its density is taken at the inlet pressure, so the true drop is larger"
-        elif expands(detail.service, side):
+        elif expands(solved.service, side):
             outcome = "That counts its expansion as an ideal gas's, but not its gain in speed"
         else:
-            drop_at_inlet = detail.ratings.pressure_drop[side]
+            drop_at_inlet = solved.ratings.pressure_drop[side]
             true = drop + expansion_loss(drop_at_inlet, fluid.pressure)[0]
             outcome = (
                 "Its density is taken at the inlet pressure, so the true drop is about "
-                + _against_limit(detail, side, true)
+                + _against_limit(solved, side, true)
             )
         text = f"The {name} stream loses {show(lost, 'fraction', 2)} of its pressure. {outcome}."
-        if not fluid.changes_phase and lost >= (1 if expands(detail.service, side) else 0.5):
+        if not fluid.changes_phase and lost >= (1 if expands(solved.service, side) else 0.5):
             text = f"The {name} stream would lose all its pressure: it chokes, and cannot pass."
         yield Notice("gas-pressure-drop", text)
-    room = pressure_to_lose(detail.service, side, transfer.extreme_outlet[side])[0]
+    room = pressure_to_lose(solved.service, side, transfer.extreme_outlet[side])[0]
     if not stream.pressure_is_stated and drop > room:
         yield Notice(
             "assumed-pressure",
@@ -114,15 +114,15 @@ def pressure_loss(detail: Detail, side: int, name: str) -> Iterator[Notice]:
         )
 
 
-def saturation(detail: Detail, side: int, name: str) -> Iterator[Notice]:
-    stream, stations = detail.service.streams[side], detail.stations
+def saturation(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
+    stream, stations = solved.service.streams[side], solved.stations
     fluid = stream.fluid
     if not fluid.changes_phase:
         return
-    shift = saturation_shift(detail.service, side, detail.ratings)[0]
-    share = shift / detail.transfer.two_phase_difference[side, 0]
+    shift = saturation_shift(solved.service, side, solved.ratings)[0]
+    share = shift / solved.transfer.two_phase_difference[side, 0]
     if (0.02 < share <= MOST_NARROWING) if side == HOT else share > MOST_NARROWING:
-        yield Notice("saturation-shift", saturation_shift_text(detail, side))
+        yield Notice("saturation-shift", saturation_shift_text(solved, side))
     wet, liquid = stations.phase[side] == TWO_PHASE, stations.phase[side] == LIQUID
     if side == HOT and wet.any():
         # The mean difference can hide a close approach where the last vapour condenses.

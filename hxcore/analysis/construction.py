@@ -10,8 +10,8 @@ from hxcore.contracts.checked_surface import CheckedSurface
 from hxcore.contracts.material import Material
 from hxcore.contracts.section import Section
 from hxcore.display import show
-from hxcore.evaluation.detail import Detail
 from hxcore.evaluation.objectives import UNKNOWN
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
 from hxcore.registry import named
 from hxcore.resolve.costing import total_of
@@ -106,16 +106,16 @@ def alternative(
     )
 
 
-def hardware_sources(detail: Detail) -> Iterator[Source]:
-    sections = detail.bank.sections
-    for entry in detail.problem.space.materials_of(sections.number[0]):
+def hardware_sources(solved: SolvedCase) -> Iterator[Source]:
+    sections = solved.bank.sections
+    for entry in solved.problem.space.materials_of(sections.number[0]):
         yield Source.of("material", entry.name, entry.origin, entry.record.source)
     for each in sections.surface.choices[sections.surface.choice[0]]:
         yield Source.of("surface", each.record.name, each.origin, each.record.source)
 
 
-def wall_warnings(detail: Detail) -> Iterator[Notice]:
-    problem, sections = detail.problem, detail.bank.sections
+def wall_warnings(solved: SolvedCase) -> Iterator[Notice]:
+    problem, sections = solved.problem, solved.bank.sections
     space, number = problem.space, sections.number[0]
     materials = [entry.record for entry in space.materials_of(number)]
     listed = space.pipes(number)[0].material
@@ -128,15 +128,15 @@ def wall_warnings(detail: Detail) -> Iterator[Notice]:
             f"{materials[0].name}. Give exchanger.material or exchanger.wall_conductivity.",
         )
     if row := space.row(number):
-        yield from _section_warnings(detail, row)
+        yield from _section_warnings(solved, row)
     for material in {each.name: each for each in materials}.values():
         yield from (Notice("material", f"{material.name}: {text}") for text in material.warnings)
     texts = [
         f"the stress of {material.name} is known only to {show(material._hottest, 'temperature')}, "
         f"and its design temperature is {show(temperature, 'temperature')}."
-        for material, temperature in too_hot(detail)[:1]
+        for material, temperature in too_hot(solved)[:1]
     ]
-    study = detail.case.study
+    study = solved.case.study
     if any(
         s.pressure is not None or s.design_pressure is not None for s in (study.hot, study.cold)
     ):
@@ -145,27 +145,27 @@ def wall_warnings(detail: Detail) -> Iterator[Notice]:
             for each in materials
             if each.allowable_stress is None or each.elastic_modulus is None
         )
-        demand = sections.wall_demand[detail.inner, 0]
-        if not texts and demand > 1 and not detail.case.limits.check_wall:
-            share = show(demand, "fraction")
+        utilisation = sections.wall_utilisation[solved.inner, 0]
+        if not texts and utilisation > 1 and not solved.case.limits.check_wall:
+            share = show(utilisation, "fraction")
             texts = [f"the assumed design pressure needs {share} of a pipe's wall."]
     for text in texts:
         yield Notice("wall-check", f"Screening check of the walls: {text}")
 
 
-def too_hot(detail: Detail) -> list[tuple[Material, float]]:
+def too_hot(solved: SolvedCase) -> list[tuple[Material, float]]:
     """Each pipe's material and design temperature, where that is beyond its stresses."""
-    entries = detail.problem.space.materials_of(detail.bank.sections.number[0])
-    design = detail.problem.design_temperatures
-    pipes = zip(entries, (max(design), design[1 - detail.inner]), strict=True)
+    entries = solved.problem.space.materials_of(solved.bank.sections.number[0])
+    design = solved.problem.design_temperatures
+    pipes = zip(entries, (max(design), design[1 - solved.inner]), strict=True)
     return [(entry.record, heat) for entry, heat in pipes if entry.record._is_beyond(heat)]
 
 
-def _section_warnings(detail: Detail, row: Section) -> Iterator[Notice]:
-    hairpins, length = int(detail.bank.counted[0]), detail.bank.leg_length[0]
+def _section_warnings(solved: SolvedCase, row: Section) -> Iterator[Notice]:
+    hairpins, length = int(solved.bank.counted[0]), solved.bank.leg_length[0]
     if row.stock is not None and hairpins > row.stock:
         yield Notice("stock", f"The list has {row.stock} of {row.name!r} in stock, not {hairpins}.")
-    stated = [each.magnitude for each in choices(detail.problem.study.exchanger.leg_length)]
+    stated = [each.magnitude for each in choices(solved.problem.study.exchanger.leg_length)]
     if stated and not np.isclose(stated, length).any():
         yield Notice(
             "ignored",

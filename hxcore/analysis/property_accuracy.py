@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import listed
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
 from hxcore.thermal.fluid import PhaseTable
 from hxcore.thermal.ratings import Ratings, rate
@@ -17,11 +17,11 @@ from hxcore.thermal.service import COLD, HOT
 _WORSE = {"viscosity": 1, "conductivity": -1}
 
 
-def property_accuracy(detail: Detail, side: int, name: str) -> Iterator[Notice]:
+def property_accuracy(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
     """Re-rates with the viscosity, and then the conductivity too, at the worse end of its band."""
-    fluid = detail.service.streams[side].fluid
+    fluid = solved.service.streams[side].fluid
     errors = fluid.source.accuracy()
-    if not errors or not detail.reachable:
+    if not errors or not solved.reachable:
         return
     bands = listed(
         f"{key.replace('_', ' ')} by {show(error, 'fraction', 2)}" for key, error in errors.items()
@@ -31,20 +31,20 @@ def property_accuracy(detail: Detail, side: int, name: str) -> Iterator[Notice]:
     growth: dict[str, float] = {}
     for key in (key for key in _WORSE if key in errors):
         factors[key] = (1 + errors[key]) ** _WORSE[key]
-        worse = _rated_with(detail, side, factors)
-        more = worse.transfer.required_area[0] / detail.transfer.required_area[0] - 1
+        worse = _rated_with(solved, side, factors)
+        more = worse.transfer.required_area[0] / solved.transfer.required_area[0] - 1
         growth[key] = more - sum(growth.values())
     if growth and np.isfinite(more):
         text += f" That could need {show(max(more, 0), 'fraction', 2)} more area"
-        drop = worse.pressure_drop[side, 0] / detail.ratings.pressure_drop[side, 0] - 1
+        drop = worse.pressure_drop[side, 0] / solved.ratings.pressure_drop[side, 0] - 1
         text += f" and {show(drop, 'fraction', 2)} more pressure drop" if drop > 0.05 else ""
         text += ", and the duty moves with the heat capacity" * ("heat_capacity" in errors)
         text += f". Measure the {max(growth, key=growth.__getitem__)} first."
     yield Notice("estimated-property", text)
 
 
-def _rated_with(detail: Detail, side: int, factors: dict[str, float]) -> Ratings:
-    streams = list(detail.service.streams)
+def _rated_with(solved: SolvedCase, side: int, factors: dict[str, float]) -> Ratings:
+    streams = list(solved.service.streams)
     fluid = streams[side].fluid
     tables = {
         phase: PhaseTable(
@@ -54,4 +54,4 @@ def _rated_with(detail: Detail, side: int, factors: dict[str, float]) -> Ratings
         for phase, table in fluid.tables.items()
     }
     streams[side] = replace(streams[side], fluid=replace(fluid, tables=tables))
-    return rate(replace(detail.service, streams=(streams[HOT], streams[COLD])), detail.bank)
+    return rate(replace(solved.service, streams=(streams[HOT], streams[COLD])), solved.bank)

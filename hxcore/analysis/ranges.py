@@ -10,7 +10,7 @@ from hxcore.contracts.correlation import Correlation
 from hxcore.contracts.flow import FLOW_UNITS
 from hxcore.display import show, significant
 from hxcore.errors import InputError
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice, Source
 from hxcore.thermal.limits import RangeViolation, range_violations, saturation_shift
 from hxcore.thermal.passage import Passage, alike, film_prediction, friction_prediction
@@ -30,11 +30,11 @@ class Use(NamedTuple):
     suits_surface: bool = True
 
 
-def uses(detail: Detail) -> Iterator[Use]:
-    stations, service, ratings = detail.stations, detail.service, detail.ratings
-    films, gradients = stations.films, detail.gradients
+def uses(solved: SolvedCase) -> Iterator[Use]:
+    stations, service, ratings = solved.stations, solved.service, solved.ratings
+    films, gradients = stations.films, solved.gradients
     for side in (HOT, COLD):
-        mean = detail.passage(side)
+        mean = solved.passage(side)
         for points in alike(stations.phase[side]):
             phase = int(stations.phase[side, points[0]])
             kinds = [
@@ -53,14 +53,14 @@ def uses(detail: Detail) -> Iterator[Use]:
                 for number in np.unique(choice[side, points]):
                     at = points[choice[side, points] == number]
                     enthalpy = stations.rated_enthalpy[side, at]
-                    passage = Passage(service, side, detail.bank, 0 * at, phase, enthalpy)
+                    passage = Passage(service, side, solved.bank, 0 * at, phase, enthalpy)
                     ((_, correlations, suited),) = mean.correlations(prediction)
                     inside, sound = in_range[side, at], usable[side, at].all()
                     yield Use(side, correlations[number], passage, inside, sound, suited)
         ((_, fittings, _),) = mean.correlations("fittings")
         if fittings:
             in_range = ratings.fittings_in_range[side]
-            sound = bool(ratings.usable[0] or in_range[0] or not detail.transfer.usable[0])
+            sound = bool(ratings.usable[0] or in_range[0] or not solved.transfer.usable[0])
             yield Use(side, fittings[ratings.fittings_choice[side, 0]], mean, in_range, sound)
 
 
@@ -86,7 +86,7 @@ def correlation_sources(used: list[Use]) -> Iterator[Source]:
         )
 
 
-def range_warnings(detail: Detail, used: list[Use]) -> Iterator[Notice]:
+def range_warnings(solved: SolvedCase, used: list[Use]) -> Iterator[Notice]:
     """Raises InputError where a correlation, outside its range, gave no usable number."""
     for use in used:
         if use.in_range.all() and use.usable:
@@ -116,9 +116,9 @@ def range_warnings(detail: Detail, used: list[Use]) -> Iterator[Notice]:
         yield Notice(
             "outside-range", f"The {record.predicts.replace('_', ' ')} correlation {text}."
         )
-    for violation in range_violations(detail.service, detail.ratings):
+    for violation in range_violations(solved.service, solved.ratings):
         if violation.where[0] and violation.fault not in ("film", "friction", "fittings"):
-            text = _violation_text(detail, violation)
+            text = _violation_text(solved, violation)
             if not violation.counts:
                 text += (
                     f" This rests on the assumed 1 atm: give {STREAMS[violation.side]}.pressure."
@@ -132,10 +132,10 @@ def _span(use: Use, name: str) -> str:
     return " to ".join(dict.fromkeys(significant(end) for end in (values.min(), values.max())))
 
 
-def _violation_text(detail: Detail, violation: RangeViolation) -> str:
+def _violation_text(solved: SolvedCase, violation: RangeViolation) -> str:
     side, name = violation.side, STREAMS[violation.side]
-    fluid = detail.service.streams[side].fluid
-    extreme = show(detail.transfer.extreme_outlet[side, 0], "temperature")
+    fluid = solved.service.streams[side].fluid
+    extreme = show(solved.transfer.extreme_outlet[side, 0], "temperature")
     boundary = show(fluid.bubble if side == COLD else fluid.dew, "temperature")
     match violation.fault:
         case "fouling":
@@ -161,17 +161,17 @@ def _violation_text(detail: Detail, violation: RangeViolation) -> str:
                 "modelled. Use a warmer cold stream, or speed the hot one."
             )
         case "wall-boiling":
-            wall = show(detail.transfer.extreme_wall[side, 0], "temperature")
+            wall = show(solved.transfer.extreme_wall[side, 0], "temperature")
             return (
                 f"The wall reaches {wall}, above the cold stream's boiling point of {boundary}: "
                 "it may boil there, which is not modelled. Raise its pressure or its velocity."
             )
-    return saturation_shift_text(detail, side)
+    return saturation_shift_text(solved, side)
 
 
-def saturation_shift_text(detail: Detail, side: int) -> str:
-    shift = saturation_shift(detail.service, side, detail.ratings)[0]
-    share = shift / detail.transfer.two_phase_difference[side, 0]
+def saturation_shift_text(solved: SolvedCase, side: int) -> str:
+    shift = saturation_shift(solved.service, side, solved.ratings)[0]
+    share = shift / solved.transfer.two_phase_difference[side, 0]
     return (
         f"The {STREAMS[side]} stream's pressure drop lowers its saturation temperature by "
         f"{show(shift, 'temperature_difference', 2)}, which "

@@ -16,10 +16,10 @@ from hxcore.analysis.zones import sub_banks, zones
 from hxcore.contracts.plugin_function import with_shortcuts
 from hxcore.contracts.properties import BULK
 from hxcore.errors import PluginError, listed, located
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.notes import Notice
-from hxcore.resolve.problem import OperatingCase, Problem
+from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.resolve.walls import design_temperature
 from hxcore.results.limits import limit_sentence, most_used
 from hxcore.results.parts import Diagnosis, Limit, Resistance, State, StreamRating
@@ -78,28 +78,28 @@ def with_cases(ratings: Sequence[Rating]) -> Rating:
 
 
 def rate_case(
-    problem: Problem, case: OperatingCase, bank: Banks, views: Views, factors: Factors | None = None
+    problem: Problem, case: ResolvedCase, bank: Banks, views: Views, factors: Factors | None = None
 ) -> Rating:
     with located("" if case.name == "base" else f"case {case.name!r}"):
         with with_shortcuts("none"):
-            detail = Detail(problem, case, bank, factors)
-        used = list(uses(detail))
-        warnings, rules = warnings_of(detail, used)
-        power = pumping_power(case.service, detail.ratings.pressure_drop)
+            solved = SolvedCase(problem, case, bank, factors)
+        used = list(uses(solved))
+        warnings, rules = warnings_of(solved, used)
+        power = pumping_power(case.service, solved.ratings.pressure_drop)
         cost = cost_of(problem, bank, power) if case.name == "base" else None
         warnings += cost_warnings(cost)
         confidence = None
         if problem.study.uncertainty is not None and problem.job != "simulate":
-            confidence, doubts = assess(detail, problem.study.uncertainty)
+            confidence, doubts = assess(solved, problem.study.uncertainty)
             warnings += doubts
-    service, sections, layers = case.service, bank.sections, detail.layers
-    resistance, stations = detail.stations.films.resistance, detail.stations
-    area, required = bank.area[0], detail.transfer.required_area[0]
-    u_fouled = detail.mean(1 / resistance)
-    u_clean = detail.mean(1 / (resistance - layers["hot fouling"] - layers["cold fouling"]))
+    service, sections, layers = case.service, bank.sections, solved.layers
+    resistance, stations = solved.stations.films.resistance, solved.stations
+    area, required = bank.area[0], solved.transfer.required_area[0]
+    u_fouled = solved.mean(1 / resistance)
+    u_clean = solved.mean(1 / (resistance - layers["hot fouling"] - layers["cold fouling"]))
     approach = (stations.temperature[HOT] - stations.temperature[COLD]).min()
     mean_model = replace(service, model="mean")
-    limits = limits_of(detail)
+    limits = limits_of(solved)
     return Rating(
         feasible=all(limit.met for limit in limits),
         title=problem.study.title,
@@ -108,30 +108,30 @@ def rate_case(
         duty=service.duty,
         area=area,
         required_area=required,
-        overdesign=area / required - 1 if detail.reachable else None,
+        overdesign=area / required - 1 if solved.reachable else None,
         u_clean=u_clean,
         u_fouled=u_fouled,
-        lmtd=_terminal_log_mean(detail),
-        mtd=service.duty / (u_fouled * required) if detail.reachable else None,
+        lmtd=_terminal_log_mean(solved),
+        mtd=service.duty / (u_fouled * required) if solved.reachable else None,
         exchanger=construction(problem, bank),
-        hot=_stream(detail, HOT),
-        cold=_stream(detail, COLD),
+        hot=_stream(solved, HOT),
+        cold=_stream(solved, COLD),
         bare_area=area * (sections.bare_perimeter / sections.perimeter)[0],
         inside_area=area / sections.area_ratio[0],
         u_clean_inside=u_clean * sections.area_ratio[0],
         u_fouled_inside=u_fouled * sections.area_ratio[0],
-        surface_efficiency=detail.mean(1 / stations.films.surface_ratio[1 - detail.inner]),
-        closest_approach=max(approach, 0.0) if detail.reachable else None,
-        allowable_fouling=_allowable_fouling(detail),
-        mean_model_error=detail.area_change(mean_model) if service.model == "integral" else None,
+        surface_efficiency=solved.mean(1 / stations.films.surface_ratio[1 - solved.inner]),
+        closest_approach=max(approach, 0.0) if solved.reachable else None,
+        allowable_fouling=_allowable_fouling(solved),
+        mean_model_error=solved.area_change(mean_model) if service.model == "integral" else None,
         pumping_power=power[0],
         resistances=tuple(
             Resistance(name=name, resistance=share / u_fouled, share=share)
-            for name, share in detail.shares.items()
+            for name, share in solved.shares.items()
         ),
-        controlling_resistance=detail.controlling,
-        zones=zones(detail),
-        sub_banks=sub_banks(detail),
+        controlling_resistance=solved.controlling,
+        zones=zones(solved),
+        sub_banks=sub_banks(solved),
         limits=limits,
         governing=max(limits, key=most_used, default=None),
         warnings=once([*case.notes.warnings, *problem.notes.warnings, *warnings]),
@@ -141,33 +141,33 @@ def rate_case(
                 *case.notes.sources,
                 *correlation_sources(used),
                 *problem.notes.sources,
-                *hardware_sources(detail),
+                *hardware_sources(solved),
                 *rules,
             ]
         ),
         cost=cost,
         uncertainty=confidence,
         diagnosis=_diagnosis(limits),
-        _detail=detail,
+        _solved=solved,
         _views=views,
     )
 
 
-def _allowable_fouling(detail: Detail) -> float | None:
+def _allowable_fouling(solved: SolvedCase) -> float | None:
     """With the films as rated, A = Σ (clean resistance + fouling) dQ/ΔT. Below 0, even a clean
     exchanger falls short."""
-    if not detail.reachable or detail.problem.job == "simulate":
+    if not solved.reachable or solved.problem.job == "simulate":
         return None
-    layers, conductance = detail.layers, detail.stations.conductance
+    layers, conductance = solved.layers, solved.stations.conductance
     clean = (conductance * (layers["hot film"] + layers["wall"] + layers["cold film"])).sum()
-    return float((detail.bank.area[0] - clean) / conductance.sum())
+    return float((solved.bank.area[0] - clean) / conductance.sum())
 
 
-def _terminal_log_mean(detail: Detail) -> float | None:
-    hot, cold = detail.service.streams
-    facing = (cold.inlet, cold.outlet) if detail.bank.cocurrent[0] else (cold.outlet, cold.inlet)
+def _terminal_log_mean(solved: SolvedCase) -> float | None:
+    hot, cold = solved.service.streams
+    facing = (cold.inlet, cold.outlet) if solved.bank.cocurrent[0] else (cold.outlet, cold.inlet)
     ends = hot.inlet - facing[0], hot.outlet - facing[1]
-    if min(ends) <= 0 and detail.reachable:
+    if min(ends) <= 0 and solved.reachable:
         # Split co-current streams can pass each other once mixed.
         ends = hot.inlet - cold.outlet, hot.outlet - cold.inlet
     return log_mean(*ends) if min(ends) > 0 else None
@@ -184,10 +184,10 @@ def _diagnosis(limits: Sequence[Limit]) -> Diagnosis | None:
     return Diagnosis(message=message, limits=broken)
 
 
-def _stream(detail: Detail, side: int) -> StreamRating:
-    stream, transfer, ratings = detail.service.streams[side], detail.transfer, detail.ratings
-    fluid, passage = stream.fluid, detail.passage(side)
-    flux = mass_flux(detail.service, detail.bank)[side, 0]
+def _stream(solved: SolvedCase, side: int) -> StreamRating:
+    stream, transfer, ratings = solved.service.streams[side], solved.transfer, solved.ratings
+    fluid, passage = stream.fluid, solved.passage(side)
+    flux = mass_flux(solved.service, solved.bank)[side, 0]
     wall = transfer.mean_wall[side, 0]
     thinning = passage.value("thinning")[0]
     return StreamRating(
@@ -199,8 +199,8 @@ def _stream(detail: Detail, side: int) -> StreamRating:
         outlet=stream.outlet,
         extreme_outlet=transfer.extreme_outlet[side, 0],
         pressure=fluid.pressure,
-        design_pressure=detail.case.design_pressures[side],
-        design_temperature=design_temperature(getattr(detail.case.study, STREAMS[side]), stream),
+        design_pressure=solved.case.design_pressures[side],
+        design_temperature=design_temperature(getattr(solved.case.study, STREAMS[side]), stream),
         pressure_drop=ratings.pressure_drop[side, 0],
         friction_loss=ratings.friction[side, 0],
         fittings_loss=ratings.fittings[side, 0],
@@ -210,12 +210,12 @@ def _stream(detail: Detail, side: int) -> StreamRating:
         highest_velocity=flux / transfer.least_density[side, 0],
         reynolds=passage.value("reynolds")[0],
         prandtl=passage.value("prandtl")[0],
-        film_coefficient=detail.mean(detail.stations.films.film[side]),
+        film_coefficient=solved.mean(solved.stations.films.film[side]),
         fouling=transfer.fouling[side, 0],
         wall_temperature=wall,
         extreme_wall_temperature=transfer.extreme_wall[side, 0],
         wall_viscosity=passage.table.at("viscosity", wall) * thinning,
-        flow_area=detail.bank.flow_area[side, 0] / detail.bank.paths[side, 0],
+        flow_area=solved.bank.flow_area[side, 0] / solved.bank.paths[side, 0],
         hydraulic_diameter=passage.value("hydraulic_diameter")[0],
         heated_diameter=passage.value("heated_diameter")[0],
         latent_heat=fluid.latent_heat or None,

@@ -9,12 +9,12 @@ import numpy as np
 from hxcore.analysis.ranges import Use, uses
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.errors import InputError, PluginError, listed
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
 from hxcore.results.parts import Confidence, SecondOpinion
 from hxcore.results.rating import Rating
 from hxcore.study.cost import Uncertainty
-from hxcore.thermal.limits import RANGE_KEY, ROUNDING, demands
+from hxcore.thermal.limits import RANGE_KEY, ROUNDING, utilisations
 from hxcore.thermal.perturbation import perturbed, widened
 from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import COLD, HOT, STREAMS, Service
@@ -28,9 +28,9 @@ _OF_SERVICE, _OF_SURFACES = ("flow", "inlet"), ("film", "friction", "fouling")
 _DUTY_KEY = "search.min_overdesign"
 
 
-def assess(detail: Detail, table: Uncertainty) -> tuple[Confidence, list[Notice]]:
-    used = list(uses(detail))
-    spreads, exact = _spreads(detail, table, used)
+def assess(solved: SolvedCase, table: Uncertainty) -> tuple[Confidence, list[Notice]]:
+    used = list(uses(solved))
+    spreads, exact = _spreads(solved, table, used)
     random = np.random.default_rng(table.seed)
     count = table.samples * DRAWS
     normal = {
@@ -39,8 +39,8 @@ def assess(detail: Detail, table: Uncertainty) -> tuple[Confidence, list[Notice]
         else _latin(random, count)
         for key in spreads
     }
-    found = _demands(detail, table, spreads, normal)
-    met = {key: demand <= 1 + ROUNDING for key, demand in found.items()}
+    found = _utilisations(solved, table, spreads, normal)
+    met = {key: utilisation <= 1 + ROUNDING for key, utilisation in found.items()}
     whole = np.all(list(met.values()), axis=0).reshape(table.samples, DRAWS).mean(axis=1)
     weakest = min(met, key=lambda key: met[key].mean())
     wanted = DEFAULT_CONFIDENCE if table.confidence is None else float(table.confidence.magnitude)
@@ -52,7 +52,7 @@ def assess(detail: Detail, table: Uncertainty) -> tuple[Confidence, list[Notice]
         )
     # The duty's demand is the required area over the installed one.
     needed = (
-        np.quantile(found[_DUTY_KEY], wanted, method="higher") * (1 + detail.ratings.overdesign[0])
+        np.quantile(found[_DUTY_KEY], wanted, method="higher") * (1 + solved.ratings.overdesign[0])
         - 1
     )
     confidence = Confidence(
@@ -62,10 +62,10 @@ def assess(detail: Detail, table: Uncertainty) -> tuple[Confidence, list[Notice]
         weakest="duty" if weakest == _DUTY_KEY else weakest,
         influences=_influences(found[weakest], {k: v for k, v in normal.items() if spreads[k]}),
         confidence=wanted,
-        needed_overdesign=needed if needed < 1e6 and detail.reachable else None,
+        needed_overdesign=needed if needed < 1e6 and solved.reachable else None,
         samples=count,
         seed=table.seed,
-        other_correlations=tuple(_second_opinions(detail, used)),
+        other_correlations=tuple(_second_opinions(solved, used)),
     )
     text = f"No scatter is stated for {listed(exact)}, so the chance takes them as exact."
     return confidence, [Notice("no-scatter", f"{text} Give it under [uncertainty].")] * bool(exact)
@@ -85,12 +85,12 @@ def less_sure(ratings: Sequence[Rating]) -> list[Notice]:
 
 
 def _spreads(
-    detail: Detail, table: Uncertainty, used: Sequence[Use]
+    solved: SolvedCase, table: Uncertainty, used: Sequence[Use]
 ) -> tuple[dict[tuple[int, str], float], list[str]]:
     """Each standard deviation, and the correlations that have none."""
     spreads, exact = {}, []
     for side, name in enumerate(STREAMS):
-        given, stream = getattr(table, name), getattr(detail.case.study, name)
+        given, stream = getattr(table, name), getattr(solved.case.study, name)
         if given.inlet is not None and stream.inlet_quality is not None:
             raise InputError(f"uncertainty.{name}.inlet: that inlet is saturated. Leave it out.")
         for key in (*_OF_SERVICE, *_OF_SURFACES):
@@ -118,12 +118,12 @@ def _latin(random: np.random.Generator, count: int) -> Array:
     return np.array(list(map(NormalDist().inv_cdf, shares)))
 
 
-def _held(detail: Detail, table: Uncertainty) -> int | None:
+def _held(solved: SolvedCase, table: Uncertainty) -> int | None:
     """Unless told: the stream whose flow and outlet are both stated."""
     if table.hold is not None:
         return STREAMS.index(table.hold) if table.hold in STREAMS else None
     for side, name in enumerate(STREAMS):
-        stream = getattr(detail.case.study, name)
+        stream = getattr(solved.case.study, name)
         if stream.flow is not None and (
             stream.outlet is not None or stream.outlet_quality is not None
         ):
@@ -131,8 +131,8 @@ def _held(detail: Detail, table: Uncertainty) -> int | None:
     return None
 
 
-def _demands(
-    detail: Detail,
+def _utilisations(
+    solved: SolvedCase,
     table: Uncertainty,
     spreads: dict[tuple[int, str], float],
     normal: dict[tuple[int, str], Array],
@@ -147,13 +147,13 @@ def _demands(
 
     flows, inlets = drawn("flow"), drawn("inlet")
     factors = Factors(**{key: drawn(key) for key in _OF_SURFACES})
-    hold = _held(detail, table)
-    service = _with_traps(detail, hold)
+    hold = _held(solved, table)
+    service = _with_traps(solved, hold)
     varies = _service_varies(spreads)
     if varies:
         service = widened(service, tuple(np.abs(inlets).max(axis=1)))
-    limits = replace(detail.case.limits, min_overdesign=0.0, exclude_outside_range=False)
-    keys = [key for key in demands(detail.service, limits, detail.ratings) if key != RANGE_KEY]
+    limits = replace(solved.case.limits, min_overdesign=0.0, exclude_outside_range=False)
+    keys = [key for key in utilisations(solved.service, limits, solved.ratings) if key != RANGE_KEY]
     found = {key: np.zeros(len(factors)) for key in keys}
     size = DRAWS if varies else 1024
     for start in range(0, len(factors), size):
@@ -164,7 +164,9 @@ def _demands(
         if sample.hot.inlet <= sample.cold.inlet:
             found[_DUTY_KEY][rows] = np.inf
             continue
-        each = demands(sample, limits, rate(sample, detail.bank.take(0 * rows), factors.take(rows)))
+        each = utilisations(
+            sample, limits, rate(sample, solved.bank.take(0 * rows), factors.take(rows))
+        )
         # A sample that cannot be rated is not counted as meeting the duty.
         each[_DUTY_KEY] = np.where(each[RANGE_KEY] > 1, np.inf, each[_DUTY_KEY])
         for key in keys:
@@ -172,50 +174,50 @@ def _demands(
     return found
 
 
-def _with_traps(detail: Detail, hold: int | None) -> Service:
+def _with_traps(solved: SolvedCase, hold: int | None) -> Service:
     """Steam given by two qualities and no flow draws what the duty takes."""
-    streams = list(detail.service.streams)
+    streams = list(solved.service.streams)
     for side, name in enumerate(STREAMS):
-        given = getattr(detail.case.study, name)
+        given = getattr(solved.case.study, name)
         if (
             side != hold
             and given.flow is None
             and None not in (given.inlet_quality, given.outlet_quality)
         ):
             streams[side] = replace(streams[side], flow_follows_duty=True)
-    return replace(detail.service, streams=(streams[HOT], streams[COLD]))
+    return replace(solved.service, streams=(streams[HOT], streams[COLD]))
 
 
-def _influences(demand: Array, normal: dict[tuple[int, str], Array]) -> dict[str, float]:
+def _influences(utilisation: Array, normal: dict[tuple[int, str], Array]) -> dict[str, float]:
     """Each uncertainty's share of the variance that a linear fit explains, largest first."""
-    known = (demand > 0) & (demand < 1e20)
+    known = (utilisation > 0) & (utilisation < 1e20)
     if not normal or known.sum() <= 2 * len(normal):
         return {}
-    inputs = np.column_stack([*normal.values(), np.ones(len(demand))])[known]
-    effects = np.linalg.lstsq(inputs, np.log(demand[known]))[0][:-1] ** 2
+    inputs = np.column_stack([*normal.values(), np.ones(len(utilisation))])[known]
+    effects = np.linalg.lstsq(inputs, np.log(utilisation[known]))[0][:-1] ** 2
     if effects.sum() < 1e-20:
         return {}
     names = [f"{STREAMS[side]}.{key}" for side, key in normal]
     return {names[place]: float(effects[place] / effects.sum()) for place in np.argsort(-effects)}
 
 
-def _second_opinions(detail: Detail, used: Sequence[Use]) -> Iterator[SecondOpinion]:
+def _second_opinions(solved: SolvedCase, used: Sequence[Use]) -> Iterator[SecondOpinion]:
     """The margins with each other correlation that is in range, for one stream at a time."""
-    service = detail.service
+    service = solved.service
     roles = dict.fromkeys(
         (use.side, use.correlation.record.predicts, use.passage.channel)
         for use in used
         if use.correlation in service.methods(use.correlation.record.predicts, use.passage.channel)
     )
-    for side, prediction, channel in roles if detail.reachable else ():
+    for side, prediction, channel in roles if solved.reachable else ():
         own = [each.record for each in service.methods(prediction, channel)]
-        for entry in detail.problem.registry.correlations:
+        for entry in solved.problem.registry.correlations:
             record = entry.record
             if record.predicts != prediction or channel not in record.channels or record in own:
                 continue
             other = service.using(CheckedCorrelation(record, entry.origin), [channel])
             try:
-                ratings = rate(other, detail.bank)
+                ratings = rate(other, solved.bank)
             except PluginError:
                 raise
             except InputError:  # It needs a value that this fluid does not give.

@@ -4,23 +4,23 @@ import numpy as np
 
 from hxcore.analysis.construction import too_hot
 from hxcore.contracts.material import Material
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.results.limits import KINDS
 from hxcore.results.parts import Limit
 from hxcore.thermal.limits import checks, rated_performance
 from hxcore.units import quantity
 
 
-def limits_of(detail: Detail) -> tuple[Limit, ...]:
-    case, found = detail.case, []
-    for check in checks(case.service, case.limits, detail.bank, rated_performance(detail.ratings)):
+def limits_of(solved: SolvedCase) -> tuple[Limit, ...]:
+    case, found = solved.case, []
+    for check in checks(case.service, case.limits, solved.bank, rated_performance(solved.ratings)):
         unit = KINDS[check.kind][0]
-        if check.kind == "overdesign" and detail.problem.job == "simulate":
+        if check.kind == "overdesign" and solved.problem.job == "simulate":
             continue
         if check.kind == "choking" and check.met[0]:
             continue
-        if check.kind == "wall" and (beyond := too_hot(detail)):
-            found.append(_temperature_limit(detail, *beyond[0]))
+        if check.kind == "wall" and (beyond := too_hot(solved)):
+            found.append(_temperature_limit(solved, *beyond[0]))
             continue
         stated = any(s.design_pressure is not None for s in (case.study.hot, case.study.cold))
         found.append(
@@ -31,7 +31,7 @@ def limits_of(detail: Detail) -> tuple[Limit, ...]:
                 value=quantity(float(check.value[0]), unit),
                 limit=quantity(float(np.ravel(check.limit)[0]), unit),
                 unit=unit,
-                used=check.demand[0] if check.demand[0] < 1e20 else None,
+                used=check.utilisation[0] if check.utilisation[0] < 1e20 else None,
                 met=bool(check.met[0]),
                 assumed=not stated if check.kind == "wall" else check.key in case.limits.assumed,
             )
@@ -39,12 +39,12 @@ def limits_of(detail: Detail) -> tuple[Limit, ...]:
     return tuple(found)
 
 
-def _temperature_limit(detail: Detail, material: Material, temperature: float) -> Limit:
+def _temperature_limit(solved: SolvedCase, material: Material, temperature: float) -> Limit:
     hottest = material._hottest or quantity(temperature, "K")
     return Limit(
         key="exchanger.material",
         kind="wall_temperature",
-        case=detail.case.name,
+        case=solved.case.name,
         value=quantity(temperature, "K"),
         limit=hottest,
         unit="K",

@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.results.parts import SubBank, Zone
 from hxcore.thermal.fluid import PHASES
 from hxcore.thermal.segments import zone_name
 from hxcore.thermal.service import COLD, HOT
 
 
-def zones(detail: Detail) -> tuple[Zone, ...]:
+def zones(solved: SolvedCase) -> tuple[Zone, ...]:
     """In the order in which the stream that changes phase meets them."""
-    if not detail.reachable:
+    if not solved.reachable:
         return ()
-    stations, service = detail.stations, detail.service
-    series = int(detail.bank.series[0])
+    stations, service = solved.stations, solved.service
+    series = int(solved.bank.series[0])
     # Each zone of each sub-bank has stations at both its ends.
     stretch = stations.sub_bank * 100 + stations.position // 2
     found = []
@@ -39,17 +39,17 @@ def zones(detail: Detail) -> tuple[Zone, ...]:
     return tuple(found)
 
 
-def sub_banks(detail: Detail) -> tuple[SubBank, ...]:
-    if not detail.reachable:
+def sub_banks(solved: SolvedCase) -> tuple[SubBank, ...]:
+    if not solved.reachable:
         return ()
-    stations, series = detail.stations, int(detail.bank.series[0])
+    stations, series = solved.stations, int(solved.bank.series[0])
     found = []
-    for place in range(detail.bank.sub_banks[0]):
+    for place in range(solved.bank.sub_banks[0]):
         here = stations.sub_bank == place
         hot, cold = stations.temperature[:, here]
         found.append(
             SubBank(
-                duty=detail.service.streams[series].flow * np.ptp(stations.enthalpy[series, here]),
+                duty=solved.service.streams[series].flow * np.ptp(stations.enthalpy[series, here]),
                 hot_inlet=hot.max(),
                 hot_outlet=hot.min(),
                 cold_inlet=cold.min(),

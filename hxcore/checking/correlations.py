@@ -3,7 +3,7 @@
 import numpy as np
 
 from hxcore.analysis.ranges import range_text
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.checking.jumps import largest_jump
 from hxcore.checking.monotonic import monotonicity_violation
 from hxcore.checking.ratios import compare_with_default
@@ -26,40 +26,40 @@ _NAMES = {
 }
 
 
-def check_correlation(entry: Entry[Correlation], registry: Registry) -> Section:
+def check_correlation(entry: Entry[Correlation], registry: Registry) -> CheckReport:
     record = entry.record
-    section = Section(f"{record.predicts.replace('_', ' ')} correlation", record.name)
+    report = CheckReport(f"{record.predicts.replace('_', ' ')} correlation", record.name)
     stated = range_text(record) or ("by a function" if record.valid else "not stated")
-    section.tell("Range", f"{stated}; {' and '.join(record.channels)}")
-    section.tell("Source", record.source)
+    report.tell("Range", f"{stated}; {' and '.join(record.channels)}")
+    report.tell("Source", record.source)
     if not record.valid and record.predicts != "fittings":
-        section.warn(
+        report.warn(
             "range",
             "it states no range, so a search will trust it everywhere. Give `valid`, such as "
             "{'reynolds': (1e4, 1e6)}.",
         )
-    with section.guarded():
+    with report.guarded():
         found = list(trials(CheckedCorrelation(record, entry.origin)))
         if not found:
-            section.warn(
+            report.warn(
                 "range",
                 "no trial flow is within its range, so it was not exercised. Check `valid`, or "
                 "test it on flows of your own from hxcore.sample_flow.",
             )
-            return section
+            return report
         values = [trial.rate(points)[0] for trial, points in found]
         count = sum(map(len, values))
-        section.tell("Tried", f"{count:,} flows: the right dimension, finite and of the right sign")
+        report.tell("Tried", f"{count:,} flows: the right dimension, finite and of the right sign")
         takes_arrays = _takes_arrays(*found[0])
         if not takes_arrays:
-            section.tell("Speed", "written for scalars: NumPy's functions would speed a search")
-        if not _arrays_match_singles(found, values, section):
-            return section
-        _look_for_jumps(found, section)
+            report.tell("Speed", "written for scalars: NumPy's functions would speed a search")
+        if not _arrays_match_singles(found, values, report):
+            return report
+        _look_for_jumps(found, report)
         if record.monotonic:
-            _check_monotonic([trial for trial, _ in found], 3000 if takes_arrays else 400, section)
-        compare_with_default(found, registry, section)
-    return section
+            _check_monotonic([trial for trial, _ in found], 3000 if takes_arrays else 400, report)
+        compare_with_default(found, registry, report)
+    return report
 
 
 def _takes_arrays(trial: Trial, points: Points) -> bool:
@@ -73,7 +73,7 @@ def _takes_arrays(trial: Trial, points: Points) -> bool:
 
 
 def _arrays_match_singles(
-    found: list[tuple[Trial, Points]], values: list[Array], section: Section
+    found: list[tuple[Trial, Points]], values: list[Array], report: CheckReport
 ) -> bool:
     for (trial, points), together in zip(found, values, strict=True):
         # The extremes of Re are where a branch taken for the whole array shows.
@@ -87,23 +87,23 @@ def _arrays_match_singles(
             else:
                 continue
             reynolds = significant(trial.flow(points)._value("reynolds")[point])
-            section.fault(
+            report.fault(
                 "arrays",
                 f"a {trial.where} at Re {reynolds} {cause}. Each point must stand by itself: "
                 "look for max, mean, any or all, and use np.where or np.maximum.",
             )
             return False
-    section.tell("Arrays", "the same as one point at a time")
+    report.tell("Arrays", "the same as one point at a time")
     return True
 
 
-def _look_for_jumps(found: list[tuple[Trial, Points]], section: Section) -> None:
+def _look_for_jumps(found: list[tuple[Trial, Points]], report: CheckReport) -> None:
     jumps = [jump for trial, points in found if (jump := _jump(trial, points))]
     if not jumps:
-        section.tell("Jumps", "none found")
+        report.tell("Jumps", "none found")
         return
     ratio, place = max(jumps, key=lambda jump: abs(np.log(jump[0])))
-    section.warn(
+    report.warn(
         "jump",
         f"it jumps {'up' if ratio > 1 else 'down'} by {show(abs(ratio - 1), 'fraction', 2)} at "
         f"{place}. A search will settle on the favourable side of a jump: blend the two forms.",
@@ -132,16 +132,16 @@ def _jump(trial: Trial, points: Points) -> tuple[float, str] | None:
     return jump.ratio, f"{place} ({trial.where})"
 
 
-def _check_monotonic(found: list[Trial], count: int, section: Section) -> None:
+def _check_monotonic(found: list[Trial], count: int, report: CheckReport) -> None:
     if found[0].correlation.record.predicts not in ("film", "friction"):
-        section.tell("Monotonic", "has no effect on this kind of correlation")
+        report.tell("Monotonic", "has no effect on this kind of correlation")
     elif broken := next(
         filter(None, (monotonicity_violation(trial, count) for trial in found)), None
     ):
-        section.fault(
+        report.fault(
             "monotonic",
             f"it is declared monotonic, but {broken}. A search could then miss the best design "
             "and call another proven. Remove monotonic=True, or fix the function.",
         )
     else:
-        section.tell("Monotonic", "the promise held, within the range and beyond it")
+        report.tell("Monotonic", "the promise held, within the range and beyond it")

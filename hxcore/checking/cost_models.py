@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hxcore import defaults
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.contracts.checked_cost import checked_cost
 from hxcore.contracts.cost import CostModel, Equipment
 from hxcore.display import show, significant
@@ -24,32 +24,32 @@ class _AtUnitPrices(Equipment):
         return 1.0
 
 
-def check_cost_model(entry: Entry[CostModel], registry: Registry) -> Section:
-    model, section = entry.record, Section("cost model", entry.name)
-    section.tell("Basis", model.basis)
-    section.tell("Prices", ", ".join(model.prices))
-    with section.guarded():
+def check_cost_model(entry: Entry[CostModel], registry: Registry) -> CheckReport:
+    model, report = entry.record, CheckReport("cost model", entry.name)
+    report.tell("Basis", model.basis)
+    report.tell("Prices", ", ".join(model.prices))
+    with report.guarded():
         banks = _banks(model, _HAIRPINS)
         items, inside = checked_cost(model, entry.origin, banks)
         if not inside.any():
-            section.warn("range", "no bank of 1 to 60 small steel hairpins lies within its range.")
-            return section
+            report.warn("range", "no bank of 1 to 60 small steel hairpins lies within its range.")
+            return report
         cost, area = total_of(items)[inside], banks.area[inside]
         ends = (f"{significant(cost[end])} for {show(area[end], 'area')}" for end in (0, -1))
-        section.tell("Gives", " to ".join(ends) + ", with every price 1" * bool(model.prices))
+        report.tell("Gives", " to ".join(ends) + ", with every price 1" * bool(model.prices))
         alone = [
             total_of(checked_cost(model, entry.origin, _banks(model, count))[0])
             for count in _HAIRPINS[inside, None]
         ]
         if not np.allclose(np.hstack(alone), cost, rtol=1e-9):
-            section.fault("arrays", "a bank's cost depends on the others in the same call.")
+            report.fault("arrays", "a bank's cost depends on the others in the same call.")
         if (falls := np.diff(cost) < -0.02 * cost[1:]).any():
-            section.warn(
+            report.warn(
                 "implausible",
                 f"beyond {show(area[falls.argmax()], 'area')}, one more hairpin costs less. "
                 "A search will settle there.",
             )
-    return section
+    return report
 
 
 def _banks(model: CostModel, hairpins: Array) -> Equipment:

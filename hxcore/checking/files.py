@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxcore.checking import tables
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.checking.hardware import check_sections
 from hxcore.checking.plugins import installed, plugin_sections
 from hxcore.checking.studies import check_study
@@ -31,7 +31,7 @@ Options = Mapping[str, Any]
 
 def check_file(
     typed: str, kind: str | None, options: Options, plugins: Sequence[Path] = ()
-) -> list[Section]:
+) -> list[CheckReport]:
     """`typed` is a path or an installed plugin's name; `options` are those of the table reader."""
     path = Path(typed)
     if not path.is_file() and kind in (None, "plugin"):
@@ -96,35 +96,35 @@ def _kinds(path: Path, stated: str | None, options: Options) -> list[str]:
     )
 
 
-def _catalog(path: Path, options: Options, registry: Registry) -> Section:
+def _catalog(path: Path, options: Options, registry: Registry) -> CheckReport:
     return tables.check_catalog(Entry(PipeCatalog.from_file(path, **options), STUDY), registry)
 
 
-def _sections(path: Path, options: Options, registry: Registry) -> Section:
+def _sections(path: Path, options: Options, registry: Registry) -> CheckReport:
     return check_sections(Entry(SectionCatalog.from_file(path, **options), STUDY), registry)
 
 
-def _fouling(path: Path, options: Options, registry: Registry) -> Section:
+def _fouling(path: Path, options: Options, registry: Registry) -> CheckReport:
     entry = Entry(FoulingTable.from_file(path, **options), STUDY)
     return tables.check_fouling_table(entry, registry)
 
 
-def _fluid(path: Path, options: Options, registry: Registry) -> Section:
+def _fluid(path: Path, options: Options, registry: Registry) -> CheckReport:
     with located(path):
         rows = read_fluid_file(path, **options)
         if isinstance(rows, HeatCurveRows):
             return tables.check_heat_curve(path.stem, rows)
-    section = Section("fluid table", path.stem)
-    tables.tell_reading(section, rows.reading, rows.warnings)
-    section.table = tables.property_table(rows.temperature, vars(rows))
-    return section
+    report = CheckReport("fluid table", path.stem)
+    tables.tell_reading(report, rows.reading, rows.warnings)
+    report.table = tables.property_table(rows.temperature, vars(rows))
+    return report
 
 
-def _runs(path: Path, options: Options, registry: Registry) -> Section:
+def _runs(path: Path, options: Options, registry: Registry) -> CheckReport:
     with located(path):
         runs = run_table.read_run_table(path, **options)
-    section = Section("run table", path.stem)
-    tables.tell_reading(section, runs.reading, runs.warnings)
+    report = CheckReport("run table", path.stem)
+    tables.tell_reading(report, runs.reading, runs.warnings)
     found = [["row", *map(str, runs.row_numbers)]]
     for name in (column.name for column in run_table.COLUMNS if column.name in runs.values):
         values = runs.values[name]
@@ -136,14 +136,14 @@ def _runs(path: Path, options: Options, registry: Registry) -> Section:
             label = "m³/h" if runs.units[name] == "m^3/s" else "mol/h"
             cells = ("" if np.isnan(value) else significant(3600 * value, 4) for value in values)
             found.append([f"{name} [{label}]", *cells])
-    section.table = list(zip(*found, strict=True))
-    return section
+    report.table = list(zip(*found, strict=True))
+    return report
 
 
 class _Kind(NamedTuple):
     columns: tuple[Column, ...]
     needs: str
-    check: Callable[[Path, Options, Registry], Section]
+    check: Callable[[Path, Options, Registry], CheckReport]
 
 
 _TABLES = {

@@ -27,7 +27,7 @@ class Finding:
 
 
 @dataclass
-class Section:
+class CheckReport:
     """One record or file: labelled facts, its table as it was understood, and the findings."""
 
     kind: str

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.checking.jumps import largest_jump
 from hxcore.checking.tables import property_table, tell_reading
 from hxcore.contracts.checked_fluid import CheckedFluid
@@ -13,7 +13,7 @@ from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.properties import BULK
 from hxcore.display import show, significant
 from hxcore.errors import InputError, PluginError, listed
-from hxcore.reading.possible import PROPERTIES, require_fluid
+from hxcore.reading.plausible import PROPERTIES, require_fluid
 from hxcore.registry import Entry, Registry
 from hxcore.resolve.fluids import fluid_names, own_name
 from hxcore.thermal.fluid import SATURATION_GAP, boiling_range
@@ -28,36 +28,36 @@ _POINTS = 41
 _USUAL_PRANDTL = (0.1, 1e6)
 
 
-def check_provider(entry: Entry[FluidProvider], registry: Registry) -> Section:
-    provider, section = entry.record, Section("fluid provider", entry.name)
-    section.tell("Source", provider.source)
-    tell_reading(section, provider.reading, provider.warnings)
+def check_provider(entry: Entry[FluidProvider], registry: Registry) -> CheckReport:
+    provider, report = entry.record, CheckReport("fluid provider", entry.name)
+    report.tell("Source", provider.source)
+    tell_reading(report, provider.reading, provider.warnings)
     if provider.temperatures is None and provider.properties is not None:
-        section.warn(
+        report.warn(
             "range",
             "it states no temperatures, so its fluids are trusted at any. Give `temperatures`.",
         )
-    with section.guarded():
+    with report.guarded():
         names = fluid_names(entry)
         if not names:
-            section.warn("range", "it lists no fluid, so none was exercised. Give `names`.")
+            report.warn("range", "it lists no fluid, so none was exercised. Give `names`.")
         picks = np.unique(np.linspace(0, len(names) - 1, min(len(names), _MOST_FLUIDS)).astype(int))
         if len(picks) < len(names):
-            section.tell("Tried", f"{len(picks)} of its {len(names)} fluids")
+            report.tell("Tried", f"{len(picks)} of its {len(names)} fluids")
         for typed in (names[pick] for pick in picks):
             try:
                 if (name := own_name(entry, typed)) is None:
                     raise PluginError(f"`names` lists {typed!r}, but `fluids` does not know it.")
-                _check_fluid(CheckedFluid(provider, entry.origin, name), registry, section)
+                _check_fluid(CheckedFluid(provider, entry.origin, name), registry, report)
             except PluginError as error:
-                section.fault("contract", str(error))
+                report.fault("contract", str(error))
             except InputError as error:
                 # The provider's own refusal misleads nobody, though its range promises too much.
-                section.warn("range", f"within its stated range, it refuses: {error}")
-    return section
+                report.warn("range", f"within its stated range, it refuses: {error}")
+    return report
 
 
-def _check_fluid(fluid: CheckedFluid, registry: Registry, section: Section) -> None:
+def _check_fluid(fluid: CheckedFluid, registry: Registry, report: CheckReport) -> None:
     fluid.constant("freezing_point")
     fluid.constant("molar_mass")
     for pressure in _PRESSURES:
@@ -68,16 +68,16 @@ def _check_fluid(fluid: CheckedFluid, registry: Registry, section: Section) -> N
             fluid.caveats(low, high, pressure)
             if pressure == ATMOSPHERE:
                 span = f"{show(low, 'temperature')} to {show(high, 'temperature')}"
-                section.tell("Tried", f"{fluid.name}, a {phase} from {span} at 1 atm")
+                report.tell("Tried", f"{fluid.name}, a {phase} from {span} at 1 atm")
                 shown = {name: values[:: _POINTS // 4] for name, values in found.items()}
                 header, *rows = property_table(temperature[:: _POINTS // 4], shown)
-                section.table = section.table or [["fluid", *header]]
-                section.table += [[fluid.name, *row] for row in rows]
-                _compare(fluid, temperature, found, registry, section)
+                report.table = report.table or [["fluid", *header]]
+                report.table += [[fluid.name, *row] for row in rows]
+                _compare(fluid, temperature, found, registry, report)
             faults = _faults(fluid, pressure, temperature, found, phase)
             if first := next(faults, None):
                 code, message, is_fault = first
-                (section.fault if is_fault else section.warn)(code, f"{fluid.name}: {message}")
+                (report.fault if is_fault else report.warn)(code, f"{fluid.name}: {message}")
                 return
 
 
@@ -153,7 +153,7 @@ def _compare(
     temperature: Array,
     found: dict[str, Array],
     registry: Registry,
-    section: Section,
+    report: CheckReport,
 ) -> None:
     """A user's fluid takes the place of a built-in one of its name, so show how they differ."""
     middle = _POINTS // 2
@@ -171,7 +171,7 @@ def _compare(
                     )
                     told += f" times that of {entry.name}:{name}, which it replaces, at "
                     told += show(temperature[middle], "temperature")
-                    section.tell("Ratio", told)
+                    report.tell("Ratio", told)
                     if not all(2 / 3 < ratio < 1.5 for ratio in ratios.values()):
-                        section.warn("ratio", f"{fluid.name} has {told}. Check it, or rename it.")
+                        report.warn("ratio", f"{fluid.name} has {told}. Check it, or rename it.")
             return

@@ -6,7 +6,7 @@ from typing import Any
 
 from hxcore.checking.correlations import check_correlation
 from hxcore.checking.cost_models import check_cost_model
-from hxcore.checking.findings import CODES, Section
+from hxcore.checking.findings import CODES, CheckReport
 from hxcore.checking.fluid_providers import check_provider
 from hxcore.checking.hardware import check_sections, check_surface
 from hxcore.checking.rules import check_objective, check_rule
@@ -16,7 +16,7 @@ from hxcore.errors import InputError, suggestion
 from hxcore.registry import OVERRIDABLE, Entry, Plugin, PluginSource, Registry, plain
 
 #: The check of each hook's records. A new kind of record needs one function and one line here.
-CHECKS: dict[str, Callable[[Entry[Any], Registry], Section]] = {
+CHECKS: dict[str, Callable[[Entry[Any], Registry], CheckReport]] = {
     "hxcore_correlations": check_correlation,
     "hxcore_fluid_providers": check_provider,
     "hxcore_pipe_catalogs": check_catalog,
@@ -44,10 +44,10 @@ def check_plugin(plugin: PluginSource, *, allow: Iterable[str] = ()) -> None:
         if code not in CODES:
             raise InputError(f"allow: no finding has the code {code!r}. {suggestion(code, CODES)}")
     told = [
-        f"{section.title}: {finding.message} [{finding.code}]"
-        for section in plugin_sections(plugin)
-        for finding in section.findings
-        if not allowed & {finding.code, f"{section.name}:{finding.code}"}
+        f"{report.title}: {finding.message} [{finding.code}]"
+        for report in plugin_sections(plugin)
+        for finding in report.findings
+        if not allowed & {finding.code, f"{report.name}:{finding.code}"}
     ]
     if told:
         raise AssertionError("\n".join(told))
@@ -58,7 +58,7 @@ def installed(name: str) -> list[Plugin]:
     return [plugin for plugin in Registry().plugins if plain(plugin.origin.plugin) == plain(name)]
 
 
-def plugin_sections(source: PluginSource, others: Iterable[PluginSource] = ()) -> list[Section]:
+def plugin_sections(source: PluginSource, others: Iterable[PluginSource] = ()) -> list[CheckReport]:
     """`others` are plugins that are to be loaded with it."""
     if isinstance(source, str) and not Path(source).is_file() and (found := installed(source)):
         registry = Registry(others)
@@ -67,7 +67,7 @@ def plugin_sections(source: PluginSource, others: Iterable[PluginSource] = ()) -
         found = registry.plugins[:1]
     sections = []
     for plugin in found:
-        whole = Section("plugin", plugin.origin.plugin)
+        whole = CheckReport("plugin", plugin.origin.plugin)
         whole.tell("Version", plugin.origin.version)
         whole.tell("File", plugin.origin.file)
         if not any(plugin.records.values()):
@@ -81,20 +81,20 @@ def plugin_sections(source: PluginSource, others: Iterable[PluginSource] = ()) -
 
 
 def _look_for_clashes(
-    record: Any, hook: str, plugin: Plugin, registry: Registry, section: Section
+    record: Any, hook: str, plugin: Plugin, registry: Registry, report: CheckReport
 ) -> None:
     for other in registry.plugins:
         rivals = sum(_clash(record, rival) for rival in other.records.get(hook, ()))
         if other is plugin and rivals > 1:
-            section.fault("clash", "the plugin gives it twice. Rename one.")
+            report.fault("clash", "the plugin gives it twice. Rename one.")
         elif other is not plugin and rivals and _takes_its_place(record, plugin, other):
-            section.warn(
+            report.warn(
                 "clash",
                 f"it takes the place of the record of that name in plugin {other.origin.plugin!r}. "
                 "Rename it, unless that is meant.",
             )
         elif other is not plugin and rivals:
-            section.warn(
+            report.warn(
                 "clash",
                 f"plugin {other.origin.plugin!r} uses the same name, so a study must write "
                 f"'{plugin.origin.plugin}:{record.name}'. Rename it.",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hxcore import defaults
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.checking.trial_flows import Points, Trial, size
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.display import significant
@@ -21,7 +21,7 @@ _FEWEST = 5
 
 
 def compare_with_default(
-    found: list[tuple[Trial, Points]], registry: Registry, section: Section
+    found: list[tuple[Trial, Points]], registry: Registry, report: CheckReport
 ) -> None:
     record = found[0][0].correlation.record
     name = defaults.CORRELATIONS[record.predicts]
@@ -32,7 +32,7 @@ def compare_with_default(
     else:
         return
     if default.record is record:
-        section.tell("Ratio", "this is the default")
+        report.tell("Ratio", "this is the default")
         return
     regimes = _REGIMES if record.predicts in ("film", "friction") else {"all": (0, np.inf)}
     medians = []
@@ -47,11 +47,11 @@ def compare_with_default(
                 least, usual, most = np.quantile(within, [0.05, 0.5, 0.95])
                 where = channel if regime == "all" else f"{channel}, {regime}"
                 spread = f"mostly {significant(least, 2)} to {significant(most, 2)}"
-                section.tell("Ratio", f"{significant(usual, 2)} × {name} ({where}; {spread})")
+                report.tell("Ratio", f"{significant(usual, 2)} × {name} ({where}; {spread})")
                 medians.append((float(usual), where, regime))
     if not medians:
-        section.tell("Ratio", f"its range has too little in common with that of {name}")
-    _report_worst_ratio(medians, record.predicts, name, section)
+        report.tell("Ratio", f"its range has too little in common with that of {name}")
+    _report_worst_ratio(medians, record.predicts, name, report)
 
 
 def _ratios(trial: Trial, points: Points, default: CheckedCorrelation) -> Array:
@@ -66,7 +66,7 @@ def _ratios(trial: Trial, points: Points, default: CheckedCorrelation) -> Array:
 
 
 def _report_worst_ratio(
-    medians: list[tuple[float, str, str]], predicts: str, name: str, section: Section
+    medians: list[tuple[float, str, str]], predicts: str, name: str, report: CheckReport
 ) -> None:
     """One finding, for the regime that is farthest out."""
     is_friction, odd = predicts == "friction", []
@@ -88,7 +88,5 @@ def _report_worst_ratio(
         advice = "Look for a slip in a unit or an exponent."
     else:
         advice = "Check its constants, its units and which diameter it uses, or narrow `valid`."
-    report = section.fault if impossible else section.warn
-    report(
-        "ratio", f"it gives {significant(ratio, 2)} times what {name!r} does ({where}). {advice}"
-    )
+    tell = report.fault if impossible else report.warn
+    tell("ratio", f"it gives {significant(ratio, 2)} times what {name!r} does ({where}). {advice}")

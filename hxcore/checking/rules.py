@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.contracts.candidates import Candidates
 from hxcore.contracts.checked_rule import checked_message
 from hxcore.contracts.rule import Objective, Rule
@@ -45,33 +45,33 @@ def _sample(registry: Registry) -> CandidateSource:
     space = problem.space
     sizes = len(space.sections), len(space.legs), len(space.routes)
     shapes = np.random.default_rng(0).integers(0, sizes, (_SHAPES, 3)).repeat(len(_COUNTS), axis=0)
-    section, length, route = shapes.T
-    banks = space.banks(section, length, route, np.tile(_COUNTS, _SHAPES))
+    report, length, route = shapes.T
+    banks = space.banks(report, length, route, np.tile(_COUNTS, _SHAPES))
     case = problem.cases[0]
     return CandidateSource(problem, case, banks, rate(case.service, banks))
 
 
-def check_rule(entry: Entry[Rule], registry: Registry) -> Section:
-    section = Section("rule", entry.name)
-    section.tell("Effect", entry.record.effect)
-    section.tell("Source", entry.record.source)
-    with section.guarded(), _costs_aside(section):
+def check_rule(entry: Entry[Rule], registry: Registry) -> CheckReport:
+    report = CheckReport("rule", entry.name)
+    report.tell("Effect", entry.record.effect)
+    report.tell("Source", entry.record.source)
+    with report.guarded(), _costs_aside(report):
         sample = _sample(registry)
         answer = holds(entry, sample)
         alone = [sample.take(np.array([row])) for row in range(0, len(answer), 5)]
         if [holds(entry, each)[0] for each in alone] != answer[::5].tolist():
-            section.fault("arrays", "its answer for one candidate depends on the others.")
-        section.tell("Holds", f"for {answer.sum()} of {len(answer)} sample exchangers")
+            report.fault("arrays", "its answer for one candidate depends on the others.")
+        report.tell("Holds", f"for {answer.sum()} of {len(answer)} sample exchangers")
         for row in np.flatnonzero(~answer)[:1]:
             one = Candidates(sample.take(np.array([row])))
-            section.tell("Says", " ".join(checked_message(entry.record, entry.origin, one)))
-    return section
+            report.tell("Says", " ".join(checked_message(entry.record, entry.origin, one)))
+    return report
 
 
-def check_objective(entry: Entry[Objective], registry: Registry) -> Section:
-    section = Section("objective", entry.name)
-    section.tell("Source", entry.record.source)
-    with section.guarded(), _costs_aside(section):
+def check_objective(entry: Entry[Objective], registry: Registry) -> CheckReport:
+    report = CheckReport("objective", entry.name)
+    report.tell("Source", entry.record.source)
+    with report.guarded(), _costs_aside(report):
         sample = _sample(registry)
         scorer = PluginScorer(entry, sample.problem)
 
@@ -82,25 +82,25 @@ def check_objective(entry: Entry[Objective], registry: Registry) -> Section:
         found = values(sample)
         alone = [values(sample.take(np.array([row])))[0] for row in range(0, len(found), 5)]
         if not np.allclose(alone, found[::5], rtol=1e-8, atol=0):
-            section.fault("arrays", "its value for one candidate depends on the others.")
+            report.fault("arrays", "its value for one candidate depends on the others.")
         ends = " to ".join(number(end, "number") for end in (found.min(), found.max()))
-        section.tell("Gives", f"{ends} {entry.record.unit}".rstrip())
+        report.tell("Gives", f"{ends} {entry.record.unit}".rstrip())
         promised = entry.record.rises_with
         if "hairpins" in promised and (np.diff(found.reshape(_SHAPES, -1)) < 0).any():
-            section.fault("monotonic", "it falls as hairpins are added, against `rises_with`.")
+            report.fault("monotonic", "it falls as hairpins are added, against `rises_with`.")
         assert sample.ratings is not None
-        lower = replace(sample, least_drop=sample.ratings.pressure_drop / 2)
+        lower = replace(sample, drop_bound=sample.ratings.pressure_drop / 2)
         if "pressure_drop" in promised and (rounded(scorer.values(lower)[0]) > found).any():
-            section.fault("monotonic", "it falls as a pressure drop rises, against `rises_with`.")
-    return section
+            report.fault("monotonic", "it falls as a pressure drop rises, against `rises_with`.")
+    return report
 
 
 @contextmanager
-def _costs_aside(section: Section) -> Iterator[None]:
+def _costs_aside(report: CheckReport) -> Iterator[None]:
     """The sample has no prices, which is no fault of a record that reads them."""
     try:
         yield
     except InputError as error:
         if isinstance(error, PluginError) or not re.search(r": cost[.:]", str(error)):
             raise
-        section.tell("Not tried", "it needs a study's [cost]")
+        report.tell("Not tried", "it needs a study's [cost]")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from hxcore.checking.findings import Section
+from hxcore.checking.findings import CheckReport
 from hxcore.contracts.catalog import PipeCatalog
 from hxcore.contracts.curve_file import curve_of
 from hxcore.contracts.curve_rows import CurveRows
@@ -35,10 +35,10 @@ def heading(name: str, kind: str) -> str:
     return f"{name.replace('_', ' ')} [{unit(kind).label}]"
 
 
-def tell_reading(section: Section, reading: Reading | None, warnings: Iterable[str]) -> None:
-    section.tell("Read as", str(reading or ""))
+def tell_reading(report: CheckReport, reading: Reading | None, warnings: Iterable[str]) -> None:
+    report.tell("Read as", str(reading or ""))
     for warning in warnings:
-        section.warn("table", warning)
+        report.warn("table", warning)
 
 
 def property_table(temperature: Array, properties: Mapping[str, Array]) -> list[Sequence[str]]:
@@ -48,10 +48,10 @@ def property_table(temperature: Array, properties: Mapping[str, Array]) -> list[
     return [list(map(heading, symbols, found)), *zip(*cells, strict=True)]
 
 
-def check_catalog(entry: Entry[PipeCatalog], registry: Registry) -> Section:
-    pipes, section = entry.record.pipes, Section("pipe catalog", entry.name)
-    tell_reading(section, entry.record.reading, entry.record.warnings)
-    section.tell("Holds", f"{len(pipes):,} pipe{'s' * (len(pipes) > 1)}")
+def check_catalog(entry: Entry[PipeCatalog], registry: Registry) -> CheckReport:
+    pipes, report = entry.record.pipes, CheckReport("pipe catalog", entry.name)
+    tell_reading(report, entry.record.reading, entry.record.warnings)
+    report.tell("Holds", f"{len(pipes):,} pipe{'s' * (len(pipes) > 1)}")
     rows = [["name", *(heading(name, "diameter") for name in ("outer diameter", "wall", "bore"))]]
     rows[0] += ["price [1/m]", "material"]
     for pipe in pipes:
@@ -59,22 +59,22 @@ def check_catalog(entry: Entry[PipeCatalog], registry: Registry) -> Section:
         sizes = (number(size, "diameter", 5) for size in (outside, wall, outside - 2 * wall))
         price = "" if pipe.price is None else number(pipe.price, "number", 5)
         rows.append([pipe.name, *sizes, price, pipe.material or ""])
-    section.table = _without_empty_columns(rows)
+    report.table = _without_empty_columns(rows)
     materials = dict.fromkeys(pipe.material for pipe in pipes if pipe.material)
     if unknown := [repr(name) for name in materials if not named(registry.materials, name)]:
-        section.warn(
+        report.warn(
             "table",
             f"no material is named {listed(unknown[:5], 'or')}. Use a name from `hxcore list "
             "materials`, or give exchanger.material in each study.",
         )
-    return section
+    return report
 
 
-def check_fouling_table(entry: Entry[FoulingTable], registry: Registry) -> Section:
-    table, section = entry.record, Section("fouling table", entry.name)
-    tell_reading(section, table.reading, table.warnings)
+def check_fouling_table(entry: Entry[FoulingTable], registry: Registry) -> CheckReport:
+    table, report = entry.record, CheckReport("fouling table", entry.name)
+    tell_reading(report, table.reading, table.warnings)
     count = len(table.services)
-    section.tell("Holds", f"{count:,} service{'s' * (count > 1)}")
+    report.tell("Holds", f"{count:,} service{'s' * (count > 1)}")
     rows = [["service", heading("resistance", "fouling")]]
     rows[0] += [heading(band.replace("side_temperature", "side"), k) for band, k in _BANDS.items()]
     for row in table.rows:
@@ -83,36 +83,36 @@ def check_fouling_table(entry: Entry[FoulingTable], registry: Registry) -> Secti
             for band, kind in _BANDS.items()
         )
         rows.append([row.service, number(row.resistance, "fouling"), *bands])
-    section.table = _without_empty_columns(rows)
-    return section
+    report.table = _without_empty_columns(rows)
+    return report
 
 
-def check_heat_curve(name: str, rows: HeatCurveRows) -> Section:
-    section = Section("heat curve", name)
-    tell_reading(section, rows.reading, rows.warnings)
+def check_heat_curve(name: str, rows: HeatCurveRows) -> CheckReport:
+    report = CheckReport("heat curve", name)
+    tell_reading(report, rows.reading, rows.warnings)
     if rows.is_duty:
-        section.tell("Holds", "duties, so it is checked further in a study, which gives the flow")
+        report.tell("Holds", "duties, so it is checked further in a study, which gives the flow")
     else:
         curve = CurveRows.of(curve_of(rows, None))
         for label, point in zip(("Bubble point", "Dew point"), curve.boiling_range, strict=True):
-            section.tell(label, show(point, "temperature") if point else "not on the curve")
+            report.tell(label, show(point, "temperature") if point else "not on the curve")
     heat = ("duty", "duty") if rows.is_duty else ("enthalpy", "latent_heat")
-    section.table = [[heading("temperature", "temperature"), heading(*heat), "quality"]]
-    section.table += [
+    report.table = [[heading("temperature", "temperature"), heading(*heat), "quality"]]
+    report.table += [
         [number(at, "temperature", 4), number(gained, heat[1], 4), f"{quality:.4g}"]
         for at, gained, quality in zip(rows.temperature, rows.heat, rows.quality, strict=True)
     ]
-    return section
+    return report
 
 
-def check_material(entry: Entry[Material], registry: Registry) -> Section:
-    section, told = Section("material", entry.name), []
+def check_material(entry: Entry[Material], registry: Registry) -> CheckReport:
+    report, told = CheckReport("material", entry.name), []
     for name, kind in _MATERIALS.items():
         if (value := getattr(entry.record, name)) is not None:
             told.append(f"{name.replace('_', ' ')} {show(value, kind)}")
-    section.tell("Values", "; ".join(told))
-    section.tell("Source", entry.record.source)
-    return section
+    report.tell("Values", "; ".join(told))
+    report.tell("Source", entry.record.source)
+    return report
 
 
 def _band(low: Quantity | None, high: Quantity | None, kind: str) -> str:

@@ -23,7 +23,7 @@ from hxcore.reading.pipe_names import (
     size_and_wall,
     size_name,
 )
-from hxcore.reading.possible import DIAMETER
+from hxcore.reading.plausible import DIAMETER
 from hxcore.units import Quantity, quantity
 
 if TYPE_CHECKING:

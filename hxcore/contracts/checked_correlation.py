@@ -11,7 +11,7 @@ from hxcore.contracts.flow import Flow
 from hxcore.contracts.flow_function import FlowFunction
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
 from hxcore.errors import InputError, PluginError
-from hxcore.intervals.arithmetic import Ends
+from hxcore.intervals.arithmetic import Bounds
 from hxcore.units import Array, Integers, Mask, magnitude
 
 
@@ -35,7 +35,7 @@ class CheckedCorrelation:
         self._function = own(record.function, self.unit, self._magnitude)
         self._valid = own(record.valid, None, self._truth) if callable(record.valid) else None
 
-    def enclosure(self, flow: Flow, shape: tuple[int, ...]) -> Ends:
+    def enclosure(self, flow: Flow, shape: tuple[int, ...]) -> Bounds:
         """The least and the most that it gives for a flow of intervals; NaN where unknown."""
         return self._function.enclosure(flow, shape)
 

@@ -13,7 +13,7 @@ from hxcore.contracts.origin import FAILURES, STUDY, Origin, describe_exception
 from hxcore.contracts.plugin_function import for_all
 from hxcore.contracts.properties import BULK, PROPERTY_UNITS, Properties, Saturation
 from hxcore.errors import InputError, PluginError
-from hxcore.reading.possible import require_fluid
+from hxcore.reading.plausible import require_fluid
 from hxcore.units import Array, magnitude, quantity
 
 #: Between the densest common gases and the lightest liquids, kg/m³.

@@ -12,7 +12,7 @@ from hxcore.contracts.properties import BULK, PROPERTY_UNITS
 from hxcore.contracts.property_rows import PropertyRows
 from hxcore.display import show
 from hxcore.errors import InputError
-from hxcore.reading.possible import PROPERTIES
+from hxcore.reading.plausible import PROPERTIES
 from hxcore.units import Array, Integers, Mask, magnitude
 
 #: Points of one temperature are set this far apart, K, so that a temperature tells the state.

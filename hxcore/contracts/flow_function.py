@@ -21,7 +21,7 @@ from hxcore.contracts.flow import Flow
 from hxcore.contracts.origin import FAILURES
 from hxcore.contracts.plugin_function import PluginFunction, Run, extremes, shortcuts
 from hxcore.contracts.properties import Properties
-from hxcore.intervals.arithmetic import Ends, Unsupported
+from hxcore.intervals.arithmetic import Bounds, Unsupported
 from hxcore.intervals.interval import Branch, Interval, Shape, branches
 from hxcore.units import Array, Quantity, magnitude, quantity
 
@@ -105,20 +105,20 @@ class FlowFunction(PluginFunction):
             return values if self.agrees(self.run_on(flow), values, telling) else None
         return None
 
-    def enclosure(self, flow: Flow, shape: Shape) -> Ends:
+    def enclosure(self, flow: Flow, shape: Shape) -> Bounds:
         """The least and the most that it can give within the intervals; NaN where unknown."""
         low, high = np.full(shape, np.inf), np.full(shape, -np.inf)
         with suppress(Unsupported), np.errstate(all="ignore"):
             for branch, ends in self._branches(flow, shape):
-                ends = ends or Ends(np.nan, np.nan)
+                ends = ends or Bounds(np.nan, np.nan)
                 if np.iscomplexobj(ends.low):
                     raise Unsupported
                 np.minimum(low, ends.low, out=low, where=branch.points)
                 np.maximum(high, ends.high, out=high, where=branch.points)
-            return Ends(low, high)
-        return Ends(np.full(shape, np.nan), np.full(shape, np.nan))
+            return Bounds(low, high)
+        return Bounds(np.full(shape, np.nan), np.full(shape, np.nan))
 
-    def _branches(self, flow: Flow, shape: Shape) -> Iterator[tuple[Branch, Ends | None]]:
+    def _branches(self, flow: Flow, shape: Shape) -> Iterator[tuple[Branch, Bounds | None]]:
         def run() -> Any:
             copy = self.copy
             with nullcontext() if self._trusted else copy.watched():

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hxcore.errors import InputError, located
-from hxcore.reading import possible
+from hxcore.reading import plausible
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
 from hxcore.reading.kinds import FOULING, TEMPERATURE, VELOCITY
 from hxcore.reading.numbers import plain
@@ -56,7 +56,7 @@ class Fouling:
         with located(f"fouling of {self.service!r}"):
             settle_name(self, "service")
             settle_sequence(self, "warnings", str)
-            settle_quantity(self, "resistance", FOULING, possible.FOULING, allow_zero=True)
+            settle_quantity(self, "resistance", FOULING, plausible.FOULING, allow_zero=True)
             for band, kind in _BANDS.items():
                 low = settle_quantity(self, f"min_{band}", kind, optional=True, allow_zero=True)
                 high = settle_quantity(self, f"max_{band}", kind, optional=True)

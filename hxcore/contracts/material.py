@@ -9,7 +9,7 @@ import numpy as np
 from hxcore.errors import InputError, located
 from hxcore.reading import kinds
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
-from hxcore.reading.possible import MATERIAL
+from hxcore.reading.plausible import MATERIAL
 from hxcore.reading.quantities import check_quantity
 from hxcore.units import Quantity
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from hxcore.contracts.catalog import Pipe
 from hxcore.errors import InputError, located, suggestion
-from hxcore.reading import possible
+from hxcore.reading import plausible
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
 from hxcore.reading.kinds import LENGTH
 from hxcore.units import Quantity, quantity
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from hxcore.reading.layout import ColumnChoice
     from hxcore.reading.table import Reading
 
-_LEG = possible.Span("a section's leg", 0.05, 50, "m")
+_LEG = plausible.Span("a section's leg", 0.05, 50, "m")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,8 +62,8 @@ class Section:
             self._settle_count("fins", 0, 500)
             if self.stock is not None:
                 self._settle_count("stock", 0, 10**9)
-            settle_quantity(self, "fin_height", LENGTH, possible.FIN_HEIGHT, optional=True)
-            settle_quantity(self, "fin_thickness", LENGTH, possible.FIN_THICKNESS, optional=True)
+            settle_quantity(self, "fin_height", LENGTH, plausible.FIN_HEIGHT, optional=True)
+            settle_quantity(self, "fin_thickness", LENGTH, plausible.FIN_THICKNESS, optional=True)
             settle_quantity(self, "leg_length", LENGTH, _LEG, optional=True)
             if self.fins and (self.fin_height is None or self.fin_thickness is None):
                 raise InputError("it has fins, so it needs their height and thickness.")

@@ -13,10 +13,10 @@ from hxcore.registry import named
 from hxcore.resolve.costing import missing_costs, total_of
 from hxcore.resolve.equipment import EQUIPMENT_VALUES, EquipmentValues
 from hxcore.resolve.methods import CHANNELS
-from hxcore.resolve.problem import OperatingCase, Problem
+from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.boiling_flux import highest_boiling_flux
 from hxcore.thermal.fluid import LIQUID, PHASES
-from hxcore.thermal.ratings import Ratings, install, mass_flux, mean_value, pumping_power
+from hxcore.thermal.ratings import Ratings, add_pressure_drops, mass_flux, mean_value, pumping_power
 from hxcore.thermal.service import STREAMS
 from hxcore.thermal.stability import paths_are_stable
 from hxcore.thermal.stations import Stations
@@ -47,13 +47,13 @@ class RatingNeeded(BaseException):
 
 @dataclass
 class CandidateSource:
-    """Candidates in one case, rated or not. `least_drop` stands in for an unrated pressure drop."""
+    """Candidates in one case, rated or not. `drop_bound` stands in for an unrated pressure drop."""
 
     problem: Problem
-    case: OperatingCase
+    case: ResolvedCase
     banks: Banks
     ratings: Ratings | None = None
-    least_drop: Array | None = None
+    drop_bound: Array | None = None
     factors: Factors | None = None
     stations: Stations | None = None
 
@@ -64,7 +64,7 @@ class CandidateSource:
             self,
             banks=self.banks.take(rows),
             ratings=None if self.ratings is None else self.ratings.take(rows),
-            least_drop=None if self.least_drop is None else self.least_drop[:, rows],
+            drop_bound=None if self.drop_bound is None else self.drop_bound[:, rows],
             factors=None if self.factors is None else self.factors.take(rows),
             stations=None,
         )
@@ -96,7 +96,7 @@ class CandidateSource:
         return replace(
             self,
             case=replace(self.case, service=service),
-            ratings=install(service, self.banks, solution.transfer),
+            ratings=add_pressure_drops(service, self.banks, solution.transfer),
             factors=factors,
             stations=solution.stations,
         )
@@ -109,7 +109,7 @@ class CandidateSource:
 
     @property
     def _pressure_drop(self) -> Array:
-        return self._rated.pressure_drop if self.least_drop is None else self.least_drop
+        return self._rated.pressure_drop if self.drop_bound is None else self.drop_bound
 
     @cached_property
     def _local(self) -> LocalSource:

@@ -65,7 +65,7 @@ class PluginScorer:
         drop = best[0].pressure_drop if promised else None
         try:
             values, _ = self.values(
-                CandidateSource(self.problem, self.problem.cases[0], banks, least_drop=drop)
+                CandidateSource(self.problem, self.problem.cases[0], banks, drop_bound=drop)
             )
         except RatingNeeded:
             return np.full(len(banks), -UNKNOWN)

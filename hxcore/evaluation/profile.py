@@ -3,7 +3,7 @@
 import numpy as np
 import pandas
 
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.thermal.segments import LEAST_DIFFERENCE, growth_factor, log_ratio, zone_name
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.thermal.transfer import solve
@@ -11,13 +11,13 @@ from hxcore.thermal.transfer import solve
 _POINTS_IN_A_ZONE = 33
 
 
-def profile(detail: Detail) -> pandas.DataFrame:
+def profile(solved: SolvedCase) -> pandas.DataFrame:
     """Positions follow the series stream from its inlet, over the installed length.
 
     It is empty where no area could do the duty.
     """
-    service, bank = detail.service, detail.bank
-    solution = solve(service, bank, detail.factors, _POINTS_IN_A_ZONE)
+    service, bank = solved.service, solved.bank
+    solution = solve(service, bank, solved.factors, _POINTS_IN_A_ZONE)
     found, gradients = solution.stations, solution.gradients
     if found is None or gradients is None:
         return pandas.DataFrame(columns=["position_m", "sub_bank", "hot_K", "cold_K"])

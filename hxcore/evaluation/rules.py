@@ -9,7 +9,7 @@ from hxcore.contracts.candidates import Candidates
 from hxcore.contracts.checked_rule import checked_message, checked_rule
 from hxcore.contracts.rule import Rule
 from hxcore.evaluation.candidates import CandidateSource, RatingNeeded
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks, HairpinsNeeded
 from hxcore.registry import Entry
 from hxcore.resolve.equipment import by_material
@@ -36,12 +36,12 @@ def not_excluded_unrated(problem: Problem, banks: Banks) -> Mask:
 
 
 def broken_rules(
-    detail: Detail, rules: list[Entry[Rule]]
+    solved: SolvedCase, rules: list[Entry[Rule]]
 ) -> Iterator[tuple[Entry[Rule], list[str]]]:
     """Each of the rules that one candidate breaks, and what it says."""
     source = CandidateSource(
-        detail.problem, detail.case, detail.bank, detail.ratings, None, detail.factors,
-        detail.stations,
+        solved.problem, solved.case, solved.bank, solved.ratings, None, solved.factors,
+        solved.stations,
     )  # fmt: skip
     for rule in rules:
         if not holds(rule, source)[0]:

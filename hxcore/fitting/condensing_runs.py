@@ -14,7 +14,7 @@ from hxcore.fitting.runs import Run, checked_imbalance, conductance_of, report_r
 from hxcore.reading.columns import Columns, refuse_faults
 from hxcore.resolve.fluids import resolve_fluid
 from hxcore.resolve.notes import Notes
-from hxcore.resolve.problem import Setting
+from hxcore.resolve.problem import Resolver
 from hxcore.study.study import Study, changed
 from hxcore.thermal.fluid import boiling_range
 from hxcore.units import ATMOSPHERE, quantity
@@ -58,7 +58,7 @@ class _Heater:
         self.assumed: dict[str, None] = {}
         with located(rig.study._path), located("hot.fluid"):
             self._fluid = resolve_fluid(
-                self.hot, rig.setting.registry, rig.study._folder, ATMOSPHERE, Notes()
+                self.hot, rig.resolver.registry, rig.study._folder, ATMOSPHERE, Notes()
             )
 
     def run(self, row: int, label: str, readings: dict[str, Any], errors: Instruments) -> Run:
@@ -70,7 +70,7 @@ class _Heater:
         # The cold side gives the duty: a trap's flow is the poorer reading.
         changes["cold.flow"] = readings.get("cold flow")
         changes["hot.flow"] = None if known else readings["hot flow"]
-        case = Setting(changed(rig.study, changes), rig.setting.registry, "rate").balanced("base")
+        case = Resolver(changed(rig.study, changes), rig.resolver.registry, "rate").balanced("base")
         service, duty = case.service, case.service.duty
         hot_duty = None if known else duty
         if known and "hot flow" in readings and readings["hot flow"].check("[mass]/[time]"):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hxcore.fitting.regression import LOG_C, OTHER, Estimate, Regression, Solution
+from hxcore.fitting.regression import LOG_C, OTHER, Estimate, FittedConstants, Regression
 from hxcore.fitting.resistances import Rated
 from hxcore.fitting.rig import Rig
 from hxcore.units import Array, Mask
@@ -21,7 +21,7 @@ class FilmFit:
     other_is_constant: bool
     rated: list[Rated]
     regression: Regression
-    solution: Solution
+    solution: FittedConstants
     free: Mask
 
     @property

@@ -35,7 +35,7 @@ class Estimate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Solution:
+class FittedConstants:
     """`residuals` are measured U over fitted U, less 1, in standard errors of the instruments."""
 
     constants: Array
@@ -106,7 +106,7 @@ class Regression:
         own = [-self._sum(term) for term in self._terms * self._own(constants)]
         return np.transpose(np.array([*own, self.other]) / (self.measured * self.error))
 
-    def solve(self, start: Array, free: Mask) -> Solution:
+    def solve(self, start: Array, free: Mask) -> FittedConstants:
         """Fit the `free` constants, and hold the others as in `start`."""
         # About the middle of the data, C no longer swings with every change of an exponent.
         uncentre = np.eye(4)
@@ -128,4 +128,4 @@ class Regression:
         if found.success and sizes[-1] > 1e-6 * max(sizes[0], 1):
             root = basis @ right.T / sizes
             covariance = root @ root.T * (found.fun @ found.fun) / freedom
-        return Solution(constants, covariance, found.fun, (left**2).sum(axis=1), freedom)
+        return FittedConstants(constants, covariance, found.fun, (left**2).sum(axis=1), freedom)

@@ -12,7 +12,7 @@ from hxcore.errors import located
 from hxcore.reading.toml import read_toml
 from hxcore.registry import Registry
 from hxcore.resolve.notes import Source
-from hxcore.resolve.problem import Setting
+from hxcore.resolve.problem import Resolver
 from hxcore.study.study import Study
 from hxcore.thermal.service import COLD, HOT, STREAMS
 
@@ -38,9 +38,9 @@ class Rig:
     def __init__(self, study: Study, registry: Registry) -> None:
         self.study = study
         with located(study._path):
-            self.setting = Setting(study, registry, "rate")
-            space, first = self.setting.space, np.zeros(1, dtype=np.int64)
-        self.notes = self.setting.notes
+            self.resolver = Resolver(study, registry, "rate")
+            space, first = self.resolver.space, np.zeros(1, dtype=np.int64)
+        self.notes = self.resolver.notes
         self.bank = space.banks(first, first, first, space.hairpins[:1])
         self.area = float(self.bank.area[0])
         self.inside = HOT if self.bank.hot_inside[0] else COLD
@@ -53,7 +53,7 @@ class Rig:
         ((_, own),) = surface.own_correlations(prediction, self.channel(side), first)
         if not own and getattr(self.study.method, prediction) is None:
             self.notes.assume(f"method.{prediction}", defaults.CORRELATIONS[prediction])
-        for used in own or self.setting.methods(prediction, self.channel(side)):
+        for used in own or self.resolver.methods(prediction, self.channel(side)):
             role, record = f"{STREAMS[side]} {prediction}", used.record
             self.notes.sources.append(Source.of(role, record.name, used.origin, record.source))
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.columns import Columns, read_columns
+from hxcore.reading.header_words import words_of
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FLOW, PRESSURE, TEMPERATURE
 from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.numbers import starts_with_number
 from hxcore.reading.other_columns import direction_in, name_unused
-from hxcore.reading.words import words_of
 
 MOST_RUNS = 5000
 #: A column that has one of these words, and only those that follow, describes the rig.

@@ -102,7 +102,7 @@ def _open_streams(rig: Rig, typical: Array) -> list[OpenStream]:
                     )
             unused += [f"{side}.{k}" for k in ("flow", "outlet") if getattr(given, k) is not None]
             given = given.model_copy(update={"inlet": quantity(inlet, "K"), "outlet": None})
-            streams.append(OpenStream(side, given, rig.setting.registry, study._folder, notes))
+            streams.append(OpenStream(side, given, rig.resolver.registry, study._folder, notes))
     rig.notes.assumptions += notes.assumptions
     rig.notes.sources += notes.sources
     # A rig is usually clean, so fouling that is left out is an assumption and no more.
@@ -178,7 +178,7 @@ def _run(
             streams, changes(temperatures).tolist(), temperatures, strict=True
         )
     )
-    service = Service((hot_stream, cold_stream), duty, rig.setting.methods, rig.study.method.model)
+    service = Service((hot_stream, cold_stream), duty, rig.resolver.methods, rig.study.method.model)
     label = table.texts["run"][at] if "run" in table.texts else ""
     conductance = conductance_of(rig, service)
     return Run(table.row_numbers[at], label, (hot, cold), service, conductance, covariance)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from hxcore.columns import Columns
-from hxcore.hardware.sections import Sections
+from hxcore.hardware.cross_sections import CrossSections
 from hxcore.units import Array, Integers, Mask
 
 
@@ -14,7 +14,7 @@ from hxcore.units import Array, Integers, Mask
 class Banks(Columns):
     """Candidates. With `hairpins` None, each row stands for every count of hairpins."""
 
-    sections: Sections
+    sections: CrossSections
     leg_length: Array
     legs: Array
     hot_inside: Mask

@@ -47,7 +47,7 @@ def wall_for_external(pressure: float, outside: Array, stress: Array, modulus: A
     return outside * (third + np.cbrt(middle + spread) + np.cbrt(middle - spread))
 
 
-def wall_demand(tube: float, annulus: float, inner: Wall, outer: Wall) -> Array:
+def wall_utilisation(tube: float, annulus: float, inner: Wall, outer: Wall) -> Array:
     """The wall needed over the wall there is, for the worse pipe.
 
     `tube` and `annulus` are gauge pressures, and each acts with the other side empty. The inner
@@ -58,8 +58,8 @@ def wall_demand(tube: float, annulus: float, inner: Wall, outer: Wall) -> Array:
         wall_for_external(annulus, inner.outside, inner.stress, inner.modulus),
     )
     shell = wall_for_internal(annulus, outer.outside, outer.stress)
-    demand = np.maximum(
+    utilisation = np.maximum(
         (needed + 2 * inner.corrosion) / inner.thickness,
         (shell + outer.corrosion) / outer.thickness,
     )
-    return demand / MILL_TOLERANCE
+    return utilisation / MILL_TOLERANCE

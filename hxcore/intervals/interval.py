@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from hxcore.intervals.arithmetic import Ends, Unsupported, apply, interpolated, is_truth, where
+from hxcore.intervals.arithmetic import Bounds, Unsupported, apply, interpolated, is_truth, where
 from hxcore.units import Mask
 
 Shape: TypeAlias = int | tuple[int, ...]
@@ -24,7 +24,7 @@ class Interval(NDArrayOperatorsMixin):
     ndim = 1
 
     def __init__(self, low: Any, high: Any = None) -> None:
-        self.ends = Ends(low, low if high is None else high)
+        self.ends = Bounds(low, low if high is None else high)
 
     @property
     def dtype(self) -> Any:
@@ -38,7 +38,7 @@ class Interval(NDArrayOperatorsMixin):
             return NotImplemented
         if method != "__call__" or options:
             raise Unsupported
-        return Interval(*apply(function, [ends_of(each) for each in inputs]))
+        return Interval(*apply(function, [bounds_of(each) for each in inputs]))
 
     def __iadd__(self, other: Any) -> Any:
         """`x += 1` makes a new value, as it does of a float."""
@@ -76,7 +76,7 @@ class Interval(NDArrayOperatorsMixin):
         return self.copy()
 
     def __setitem__(self, mask: Any, value: Any) -> None:
-        self.ends = where(_mask(mask), ends_of(value), self.ends)
+        self.ends = where(_mask(mask), bounds_of(value), self.ends)
 
     def __array__(self, *args: Any, **options: Any) -> Any:
         raise Unsupported
@@ -85,23 +85,23 @@ class Interval(NDArrayOperatorsMixin):
     __iter__ = None
 
 
-def ends_of(value: Any) -> Ends:
+def bounds_of(value: Any) -> Bounds:
     if isinstance(value, Interval):
         return value.ends
     if not isinstance(value, int | float | np.generic | np.ndarray):
         raise Unsupported
-    return Ends(value, value)
+    return Bounds(value, value)
 
 
-def _mask(value: Any) -> Ends:
+def _mask(value: Any) -> Bounds:
     if not (isinstance(value, Interval) and is_truth(value.ends)):
         raise Unsupported
     return value.ends
 
 
 def _where(condition: Any, x: Any, y: Any) -> Interval:
-    truth = ends_of(condition) if is_truth(ends_of(condition)) else ends_of(condition != 0)
-    return Interval(*where(truth, ends_of(x), ends_of(y)))
+    truth = bounds_of(condition) if is_truth(bounds_of(condition)) else bounds_of(condition != 0)
+    return Interval(*where(truth, bounds_of(x), bounds_of(y)))
 
 
 def _select(conditions: Any, choices: Any, default: Any = 0) -> Any:
@@ -123,7 +123,7 @@ _FUNCTIONS: dict[Any, Callable[..., Any]] = {
     np.any: Interval.any,
     np.all: Interval.all,
     np.copy: Interval.copy,
-    np.full_like: lambda _, value, dtype=None: Interval(*ends_of(value)),
+    np.full_like: lambda _, value, dtype=None: Interval(*bounds_of(value)),
     np.ones_like: lambda _, dtype=None: Interval(1.0),
     np.zeros_like: lambda _, dtype=None: Interval(0.0),
     np.empty_like: lambda _, dtype=None: Interval(0.0),
@@ -142,7 +142,7 @@ class Branch:
     others: list[list[bool]] = field(default_factory=list)
     asked: int = 0
 
-    def decide(self, truth: Ends) -> bool:
+    def decide(self, truth: Bounds) -> bool:
         can = self.points & np.logical_not(truth.low), self.points & truth.high
         if self.asked == len(self.answers):
             if self.asked > _MOST_TESTS:
@@ -165,7 +165,7 @@ def note_scalar_use() -> None:
 
 def branches(
     run: Callable[[], Any], shape: Shape, *, whole_arrays: bool = False
-) -> Iterator[tuple[Branch, Ends | None]]:
+) -> Iterator[tuple[Branch, Bounds | None]]:
     """Run once for each way through the `if`s: that way, and the result.
 
     The result is None where `run` raised an exception.
@@ -175,7 +175,7 @@ def branches(
         branch = Branch(waiting.pop(), np.ones(shape, dtype=bool), whole_arrays)
         token = _branch.set(branch)
         try:
-            result = ends_of(run())
+            result = bounds_of(run())
         except (Exception, SystemExit):
             result = None
         finally:

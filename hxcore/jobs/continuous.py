@@ -15,7 +15,7 @@ from hxcore.evaluation.objectives import objectives_of
 from hxcore.jobs.design_result import design_result
 from hxcore.jobs.diagnosis import diagnose_nearest
 from hxcore.registry import Registry
-from hxcore.report.words import chosen_text
+from hxcore.report.sentences import chosen_text
 from hxcore.resolve.problem import Problem, open_ranges, resolve
 from hxcore.results.rating import Design, SearchSummary
 from hxcore.sampling.constraints import set_constraints

@@ -11,11 +11,11 @@ from hxcore.analysis.ranges import range_warnings, uses
 from hxcore.analysis.used_limits import limits_of
 from hxcore.display import show
 from hxcore.errors import InputError, PluginError, listed
-from hxcore.evaluation.detail import Detail
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.evaluation.rules import broken_rules
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.jobs.remedies import Changes, against_boiling, proposals
-from hxcore.report.words import hairpins_text
+from hxcore.report.sentences import hairpins_text
 from hxcore.resolve.problem import Problem, resolve
 from hxcore.results.limits import limit_sentence
 from hxcore.results.parts import Diagnosis, Limit, Remedy
@@ -51,11 +51,11 @@ def _diagnosis(
     details = []
     for case in problem.cases if miss else ():
         assert miss is not None
-        detail = Detail(problem, case, miss.banks)
-        details.append(detail)
-        broken += [limit for limit in limits_of(detail) if not limit.met]
+        solved = SolvedCase(problem, case, miss.banks)
+        details.append(solved)
+        broken += [limit for limit in limits_of(solved) if not limit.met]
         if case.limits.exclude_outside_range and not broken:
-            outside += [notice.message for notice in range_warnings(detail, list(uses(detail)))]
+            outside += [notice.message for notice in range_warnings(solved, list(uses(solved)))]
     if miss and not broken and not outside and problem.costing and _unpriced(problem, miss):
         outside.append(f"The cost model's is this: {problem.costing.model.basis}.")
     blocking = _rules_in_the_way(problem, miss)
@@ -116,7 +116,7 @@ def _rules_in_the_way(problem: Problem, miss: RatedBatch | None) -> dict[str, st
         for case in (problem.cases if best else ())
         if best
         for rule, messages in broken_rules(
-            Detail(problem, case, best.banks), problem.goals.exclusions
+            SolvedCase(problem, case, best.banks), problem.goals.exclusions
         )
     }
 

@@ -9,7 +9,7 @@ from hxcore.errors import located
 from hxcore.hardware.banks import Banks
 from hxcore.registry import Registry
 from hxcore.report.views import VIEWS
-from hxcore.resolve.problem import Setting, resolve
+from hxcore.resolve.problem import Resolver, resolve
 from hxcore.resolve.space import Space
 from hxcore.results.rating import Rating
 from hxcore.study.study import Study
@@ -29,16 +29,16 @@ def rate(study: Study, registry: Registry) -> Rating:
 def simulate(study: Study, registry: Registry) -> Rating:
     from hxcore.resolve.simulated import simulated_case  # SciPy is slow to import.
 
-    setting = Setting(study, registry, "simulate")
-    bank = the_bank(setting.space)
+    resolver = Resolver(study, registry, "simulate")
+    bank = the_bank(resolver.space)
 
     def run(name: str, factors: Factors | None) -> Rating:
         with located("with no fouling" if factors else ""):
-            case = simulated_case(setting, name, bank, factors)
-        problem = setting.problem([case])
+            case = simulated_case(resolver, name, bank, factors)
+        problem = resolver.problem([case])
         return rate_case(problem, problem.cases[0], the_bank(problem.space), VIEWS, factors)
 
     clean = replace(Factors.none(1), fouling=np.zeros((2, 1)))
     return with_cases(
-        [replace(run(name, None), clean=run(name, clean)) for name in setting.studies]
+        [replace(run(name, None), clean=run(name, clean)) for name in resolver.studies]
     )

@@ -108,7 +108,7 @@ class Recommendation:
         for problem in (*_standard(self._problem), own):
             leaders = Leaders(1, alternatives=False)
             if best is not None:
-                leaders.ceiling = float(best.scores[0, 0])
+                leaders.cutoff = float(best.scores[0, 0])
             search = ExactSearch(problem, [_Index(problem, preferred)], leaders, self._effort)
             try:
                 proven &= search.run().proven

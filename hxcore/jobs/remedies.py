@@ -8,7 +8,7 @@ import numpy as np
 
 from hxcore import defaults
 from hxcore.display import converted, unit
-from hxcore.evaluation.detail import Detail
+from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Limit
 from hxcore.study.fields import choices
@@ -43,19 +43,19 @@ def _key(problem: Problem, case: str, key: str) -> str:
     return key
 
 
-def against_boiling(problem: Problem, details: Sequence[Detail]) -> Changes:
+def against_boiling(problem: Problem, details: Sequence[SolvedCase]) -> Changes:
     """The pressure at which the nearest miss's cold liquid would not boil at the wall."""
     needed: dict[str, float] = {}
-    for detail in details:
-        found = range_violations(detail.service, detail.ratings)
+    for solved in details:
+        found = range_violations(solved.service, solved.ratings)
         if not any(
             each.fault == "wall-boiling" and each.counts and each.where[0] for each in found
         ):
             continue
-        fluid, wall = detail.service.cold.fluid, detail.transfer.extreme_wall[COLD, 0]
+        fluid, wall = solved.service.cold.fluid, solved.transfer.extreme_wall[COLD, 0]
         for pressure in fluid.pressure * 1.25 ** np.arange(1, 15):
             if wall < boiling_range(fluid.source.saturation(pressure))[0] < np.inf:
-                key = _key(problem, detail.case.name, "cold.pressure")
+                key = _key(problem, solved.case.name, "cold.pressure")
                 needed[key] = max(pressure, needed.get(key, 0.0))
                 break
     return {key: _typed(pressure, "pressure") for key, pressure in needed.items()}
@@ -120,8 +120,8 @@ def _wider(problem: Problem) -> Iterator[Changes]:
     if (
         exchanger.inner_pipe is None
         and exchanger.catalog is None
-        and not space.offers.rows
-        and space.sections.wall_demand.max(initial=0) > 1
+        and not space.pipe_choices.rows
+        and space.sections.wall_utilisation.max(initial=0) > 1
     ):
         yield {
             "exchanger.inner_pipe": defaults.HEAVY_INNER_PIPES,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from hxcore.errors import InputError, shown
 from hxcore.reading.kinds import Kind
-from hxcore.reading.possible import Span
+from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import check_quantity
 from hxcore.units import Quantity
 

@@ -11,9 +11,9 @@ from hxcore.errors import InputError, listed, shown
 from hxcore.reading import kinds
 from hxcore.reading.column_units import read_column_unit
 from hxcore.reading.columns import Columns
+from hxcore.reading.header_words import words_of
 from hxcore.reading.headers import Column, key, stated_unit
 from hxcore.reading.numbers import plain
-from hxcore.reading.words import words_of
 from hxcore.units import Array
 
 _NAMES = frozenset(

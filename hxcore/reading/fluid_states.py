@@ -6,8 +6,8 @@ import numpy as np
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.columns import Columns
+from hxcore.reading.header_words import words_of
 from hxcore.reading.headers import key
-from hxcore.reading.words import words_of
 from hxcore.units import Array
 
 _PHASES = {

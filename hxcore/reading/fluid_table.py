@@ -20,7 +20,7 @@ from hxcore.reading.fluid_states import at_pressure, of_phase, refuse_other_temp
 from hxcore.reading.headers import Column
 from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.other_columns import name_unused
-from hxcore.reading.possible import PROPERTIES
+from hxcore.reading.plausible import PROPERTIES
 from hxcore.reading.sheets import HEADER_ROWS, read_sheets
 from hxcore.reading.table import Reading, rows_named
 from hxcore.units import Array, Integers

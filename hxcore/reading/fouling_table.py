@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from hxcore.errors import InputError, shown
-from hxcore.reading import possible
+from hxcore.reading import plausible
 from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FOULING, TEMPERATURE, VELOCITY, Kind
@@ -63,7 +63,7 @@ def read_fouling_table(
     """Read every row or none: with a band left out, a smaller resistance could apply instead."""
     table = read_columns(path, COLUMNS, sheet=sheet, columns=columns, units=units, strict=True)
     for number, resistance in zip(table.row_numbers, table.values["resistance"], strict=True):
-        if not possible.FOULING.holds(resistance):
+        if not plausible.FOULING.holds(resistance):
             raise InputError(
                 f"row {number}: a resistance of {resistance:.4g} m² K/W is far beyond any fouling. "
                 "Check its unit, and whether the table is scaled by a power of ten."

@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from hxcore.reading.column_units import MULTIPLIER, bare_unit, is_column_unit, unbracketed
+from hxcore.reading.header_words import JOINT, words_of
 from hxcore.reading.kinds import Kind
 from hxcore.reading.numbers import MAX_TEXT_LENGTH, plain
-from hxcore.reading.words import JOINT, words_of
 
 
 class Column(NamedTuple):

@@ -10,6 +10,7 @@ from hxcore.errors import InputError, listed, shown
 from hxcore.reading.cells import Cells, refuse_date
 from hxcore.reading.columns import refuse_faults
 from hxcore.reading.grid import Row
+from hxcore.reading.header_words import words_of
 from hxcore.reading.layout import ColumnChoice, read_column_choice
 from hxcore.reading.other_columns import name_unused
 from hxcore.reading.pipe_columns import COLUMNS, DERIVED, infer_units, size_of
@@ -22,7 +23,6 @@ from hxcore.reading.pipe_walls import (
     without_identifiers,
 )
 from hxcore.reading.table import Reading, Table, left_out, open_table, rows_named
-from hxcore.reading.words import words_of
 
 
 class PipeRow(NamedTuple):

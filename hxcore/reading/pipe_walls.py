@@ -8,11 +8,11 @@ from itertools import pairwise
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.cells import Cells
 from hxcore.reading.grid import Row
+from hxcore.reading.header_words import words_of
 from hxcore.reading.layout import FoundColumn
 from hxcore.reading.numbers import plain, split_number, starts_with_number
 from hxcore.reading.pipe_columns import COLUMNS
 from hxcore.reading.table import Table
-from hxcore.reading.words import words_of
 
 #: The most that rounding three values to 0.1 mm, or to 0.001 in, can part them.
 ROUNDING = 0.21e-3

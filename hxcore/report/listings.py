@@ -154,7 +154,7 @@ def _catalogs(registry: "Registry", name: str | None) -> Listing:
 
 
 def _sections(registry: "Registry", name: str | None) -> Listing:
-    from hxcore.report.words import section_table
+    from hxcore.report.sentences import section_table
 
     entries = _matching(registry.sections, name, "list of sections")
     if name is None:

@@ -63,6 +63,6 @@ def _sentences(rating: Rating | None, diagnosis: Diagnosis | None) -> list[str]:
     cases = [rating, *rating.cases] if rating else []
     for case in cases + [case.clean for case in cases if case.clean]:
         if case.warnings:
-            detail = case._detail
-            sentences += [each.message for each in warnings_of(detail, list(uses(detail)))[0]]
+            solved = case._solved
+            sentences += [each.message for each in warnings_of(solved, list(uses(solved)))[0]]
     return sentences

@@ -32,11 +32,11 @@ _COUNTS_AND_ROUTE = (
 def save(design: Design, path: Path) -> None:
     if design.best is None:
         raise InputError(f"{path}: there is no design to save, since none meets the study.")
-    problem = design.best._detail.problem
+    problem = design.best._solved.problem
     check_reports([path], problem.study, plugin_files(problem.registry), SUFFIXES)
     keys = _as_typed(problem.study, plain_keys(problem.study))
     keys["exchanger"] = fixed_exchanger(
-        problem, design.best.exchanger, design.best._detail.bank, keys.get("exchanger", {})
+        problem, design.best.exchanger, design.best._solved.bank, keys.get("exchanger", {})
     )
     # The limits and the waived rules stay. How the search ran is no part of the exchanger.
     search = {
@@ -83,7 +83,7 @@ def fixed_exchanger(
     if built.section:
         keys |= {"sections": typed.get("sections", defaults.SECTIONS), "section": built.section}
     else:
-        named_by = [space.offers.typed[id(pipe)] for pipe in space.pipes(number)]
+        named_by = [space.pipe_choices.typed[id(pipe)] for pipe in space.pipes(number)]
         catalogs = {
             role: each[0]
             for role, each in zip(("inner", "outer"), named_by, strict=True)

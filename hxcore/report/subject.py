@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hxcore.report.restating import Restater
+from hxcore.report.sentences import build_text, search_text
 from hxcore.report.text import printable
-from hxcore.report.words import build_text, search_text
 from hxcore.resolve.problem import Problem
 from hxcore.results.rating import Design, Rating
 from hxcore.study.study import Study
@@ -35,7 +35,7 @@ class Subject:
     @property
     def problem(self) -> Problem:
         result = self.result
-        return result._problem if isinstance(result, Design) else result._detail.problem
+        return result._problem if isinstance(result, Design) else result._solved.problem
 
     @property
     def study(self) -> Study:
@@ -54,7 +54,7 @@ class Subject:
             return f"Meets the study: {search_text(self.design.search)}"
         if self.problem.job != "simulate":
             return "Meets the study" if self.result.feasible else "Does not meet the study"
-        state = "clean" if self.rating._detail.factors else "fouled"
+        state = "clean" if self.rating._solved.factors else "fouled"
         return f"Simulated, {state}" + ("" if self.result.feasible else ": a limit is broken")
 
     @property

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from hxcore import display
 from hxcore.report.pictures.style import DARK, INK, MUTED, NotebookFigure, brief, house_style
 from hxcore.report.sweep_table import Row, value_at
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.study import Study
 
 
@@ -147,9 +147,9 @@ def _by_row(rows: Sequence[Row]) -> Layout:
     return Layout("row", [row["row"] for row in rows], {"": list(range(len(rows)))}, ticks)
 
 
-def _flattened(table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
+def _flattened(table: StudyTable, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in table.stated().items():
-        if isinstance(value, Table):
+        if isinstance(value, StudyTable):
             yield from _flattened(value, f"{prefix}{name}.")
         else:
             yield prefix + name, value

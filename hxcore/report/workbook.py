@@ -13,7 +13,7 @@ from hxcore.report.datasheet import contents, operation
 from hxcore.report.datasheet.basis import study_text
 from hxcore.report.datasheet.calculation import GUIDE, calculation
 from hxcore.report.datasheet.designs import designs_in_full, labelled
-from hxcore.report.datasheet.tables import Cell, Formula, Number, Table
+from hxcore.report.datasheet.tables import Cell, Formula, Number, ReportTable
 from hxcore.report.spreadsheet import write_text
 from hxcore.report.subject import Subject
 from hxcore.report.text import printable
@@ -60,7 +60,7 @@ def render(subject: Subject) -> bytes:
         sheet.tables(steps)
     if subject.design and labelled(subject):
         _records(book, designs_in_full(subject, others=True))
-    if rating and rating._detail.reachable:
+    if rating and rating._solved.reachable:
         _records(book, operation.profile(rating))
     if rating:
         _records(book, operation.cases(rating))
@@ -75,7 +75,7 @@ def render(subject: Subject) -> bytes:
     return content.getvalue()
 
 
-def _records(book: Any, table: Table) -> None:
+def _records(book: Any, table: ReportTable) -> None:
     """A sheet of one table, whose first row is its headings: to sort, plot or read back."""
     sheet = Sheet(book, table.title, [table], round(_COLUMN * sum(table.widths)))
     sheet.rows(table)
@@ -88,7 +88,7 @@ class Sheet:
     """Tables one below another. The columns of the sheet are cut wherever any table's are."""
 
     def __init__(
-        self, book: Any, name: str, tables: Sequence[Table], width: int = _PORTRAIT
+        self, book: Any, name: str, tables: Sequence[ReportTable], width: int = _PORTRAIT
     ) -> None:
         self.book, self.page, self.width, self.row = book, book.add_worksheet(name), width, 0
         self.edges = sorted({edge for table in tables for edge in self._edges(table)})
@@ -100,12 +100,12 @@ class Sheet:
         self.page.set_footer("&L&8&A&R&8Page &P of &N")
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
-    def _edges(self, table: Table) -> list[int]:
+    def _edges(self, table: ReportTable) -> list[int]:
         """On a grid of 8 pixels, so that no column is a sliver."""
         shares = (edge / sum(table.widths) for edge in accumulate(table.widths, initial=0))
         return [8 * round(share * self.width / 8) for share in shares]
 
-    def tables(self, tables: Sequence[Table]) -> None:
+    def tables(self, tables: Sequence[ReportTable]) -> None:
         for table in tables:
             self.heading(table.title)
             self.rows(table)
@@ -124,7 +124,7 @@ class Sheet:
         self.rows(contents.SIGNATURES)
         self.page.set_row(self.row - 1, 36)
 
-    def rows(self, table: Table) -> None:
+    def rows(self, table: ReportTable) -> None:
         edges = self._edges(table)
         for row in table.rows:
             heights = []

@@ -64,7 +64,7 @@ class Costing:
                 f"cost.prices.{name}: {model.name!r} reads no such price. {suggestion(name, known)}"
             )
         self.currency = table.currency or model.currency or ""
-        if not self.currency and space.offers.rows and not table.prices:
+        if not self.currency and space.pipe_choices.rows and not table.prices:
             notes.assume("cost.currency", "that of the list of sections")
         elif not self.currency:
             raise InputError('cost.currency: missing. Name that of your prices, such as "EUR".')
@@ -83,7 +83,7 @@ class Costing:
         """With none, a search would rate every candidate before it found that none has a cost."""
         if not (self.entry.origin.built_in and self.model.name == defaults.SECTION_COSTS):
             return
-        if all(row.price is None for row in self.space.offers.rows):
+        if all(row.price is None for row in self.space.pipe_choices.rows):
             raise InputError(
                 f"cost.model: {self.model.name!r} sums a list's prices, and no section of this "
                 "study has one. Give exchanger.sections a list with a price column, or choose "

@@ -82,9 +82,13 @@ EQUIPMENT_VALUES: dict[str, Callable[[EquipmentValues], Any]] = {
     "outer_pipe_volume": lambda e: e.volume("outer_pipe"),
     "fin_volume": lambda e: e.volume("fin"),
     "insert_volume": lambda e: e.volume("insert"),
-    "inner_pipe_price": lambda e: e.price(e.space.offers.inner_pipes, e.space.offers.inner),
-    "outer_pipe_price": lambda e: e.price(e.space.offers.outer_pipes, e.space.offers.outer),
-    "section_price": lambda e: e.price(e.space.offers.rows),
+    "inner_pipe_price": lambda e: e.price(
+        e.space.pipe_choices.inner_pipes, e.space.pipe_choices.inner
+    ),
+    "outer_pipe_price": lambda e: e.price(
+        e.space.pipe_choices.outer_pipes, e.space.pipe_choices.outer
+    ),
+    "section_price": lambda e: e.price(e.space.pipe_choices.rows),
     "material": lambda e: e.materials[0].name,
     "density": lambda e: _density(e.materials[0]),
     "outer_material": lambda e: e.materials[1].name,

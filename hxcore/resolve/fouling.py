@@ -9,7 +9,7 @@ from hxcore.contracts.fouling import Fouling, FoulingTable
 from hxcore.contracts.origin import STUDY
 from hxcore.display import show
 from hxcore.errors import InputError, listed, suggestion
-from hxcore.reading import possible
+from hxcore.reading import plausible
 from hxcore.registry import Entry, Registry, plain
 from hxcore.resolve.notes import Notes, Source
 from hxcore.study.stream import FoulingFile
@@ -37,7 +37,7 @@ def resolve_fouling(
     elif isinstance(given, str):
         tables, service = registry.fouling_tables, given
     else:
-        if not possible.FOULING.holds(given.magnitude):
+        if not plausible.FOULING.holds(given.magnitude):
             notes.warn(
                 "heavy-fouling",
                 f"{side}.fouling, {show(given, 'fouling')}, is over ten times the worst customary "

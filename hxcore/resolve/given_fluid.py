@@ -14,7 +14,7 @@ from hxcore.display import show
 from hxcore.errors import InputError, located
 from hxcore.reading.fluid_table import FluidRows, read_fluid_table
 from hxcore.reading.heat_curve_table import HeatCurveRows, read_fluid_file
-from hxcore.reading.possible import require_fluid
+from hxcore.reading.plausible import require_fluid
 from hxcore.resolve.notes import Notes
 from hxcore.study.fields import choices
 from hxcore.study.stream import PROPERTY_KEYS, FluidProperties, PhaseProperties, Stream

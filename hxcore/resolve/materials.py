@@ -10,7 +10,7 @@ from hxcore.contracts.material import Material
 from hxcore.errors import InputError, located
 from hxcore.registry import Entry, Registry, named, pick
 from hxcore.resolve.notes import Notes
-from hxcore.resolve.offers import Offers
+from hxcore.resolve.pipe_choices import PipeChoices
 from hxcore.study.exchanger import Exchanger, Pair
 from hxcore.study.fields import choices
 from hxcore.units import Integers
@@ -29,7 +29,7 @@ class MaterialChoices:
 
 
 def resolve_materials(
-    exchanger: Exchanger, offers: Offers, registry: Registry, notes: Notes
+    exchanger: Exchanger, pipe_choices: PipeChoices, registry: Registry, notes: Notes
 ) -> MaterialChoices:
     """The study's, else the catalog's, else steel. An outer pipe with none has the inner's."""
     found: dict[int, Entry[Material]] = {}
@@ -62,10 +62,12 @@ def resolve_materials(
         pairs = [pair for given in choices(exchanger.material) for pair in _pairs(given)]
         if pairs:
             stated = np.array(list(dict.fromkeys((place(a), place(b)) for a, b in pairs))).T
-            inner, outer = np.broadcast_to(stated[:, None], (2, len(offers.inner), len(stated[0])))
+            inner, outer = np.broadcast_to(
+                stated[:, None], (2, len(pipe_choices.inner), len(stated[0]))
+            )
         else:
-            inner = listed(offers.inner_pipes, needed=True)[offers.inner, None]
-            outer = listed(offers.outer_pipes, needed=False)[offers.outer, None]
+            inner = listed(pipe_choices.inner_pipes, needed=True)[pipe_choices.inner, None]
+            outer = listed(pipe_choices.outer_pipes, needed=False)[pipe_choices.outer, None]
             outer = np.where(outer < 0, inner, outer)
     materials = list(found.values())
     names = [

@@ -45,7 +45,7 @@ _SILVER_BELL_GHALY = (
 
 
 @dataclass(frozen=True)
-class OperatingCase:
+class ResolvedCase:
     """One operating point."""
 
     name: str
@@ -64,7 +64,7 @@ class Problem:
     study: Study
     registry: Registry
     job: Job
-    cases: list[OperatingCase]
+    cases: list[ResolvedCase]
     space: Space
     costing: Costing | None
     goals: Goals
@@ -78,7 +78,7 @@ class Problem:
         return max(self.design_pressures)
 
 
-class Setting:
+class Resolver:
     """What all the cases of a study share."""
 
     def __init__(self, study: Study, registry: Registry, job: Job) -> None:
@@ -137,7 +137,7 @@ class Setting:
             self._design_pressures[id(study)] = design_pressure(hot), design_pressure(cold)
         return hot, cold
 
-    def balanced(self, name: str) -> OperatingCase:
+    def balanced(self, name: str) -> ResolvedCase:
         study, notes = self.studies[name], Notes()
         with located(self.place(name)):
             stated = None if study.duty is None else study.duty.magnitude
@@ -159,7 +159,7 @@ class Setting:
             power_law_methods=power_law,
         )
 
-    def case(self, name: str, service: Service, notes: Notes) -> OperatingCase:
+    def case(self, name: str, service: Service, notes: Notes) -> ResolvedCase:
         for side, stream in zip(STREAMS, service.streams, strict=True):
             if stream.fluid.glides and service.vapour_resists and stream.film_coefficient is None:
                 notes.sources.append(Source(f"{side} mixture", *_SILVER_BELL_GHALY))
@@ -169,9 +169,9 @@ class Setting:
                 # One exchanger serves every case, so the wall check and the datasheet use this.
                 notes.assume(f"{side}.design_pressure", show(highest, "pressure"))
         limits = _limits(study, service, self.job, notes)
-        return OperatingCase(name, study, service, limits, notes, pressures)
+        return ResolvedCase(name, study, service, limits, notes, pressures)
 
-    def problem(self, cases: list[OperatingCase]) -> Problem:
+    def problem(self, cases: list[ResolvedCase]) -> Problem:
         pressures, temperatures = self.design_pressures, design_temperatures(cases)
         space = with_wall_check(self.space, self.study.exchanger, pressures, temperatures)
         cases = [_with_wall_limit(case, space) for case in cases]
@@ -181,18 +181,20 @@ class Setting:
         )  # fmt: skip
 
 
-def _with_wall_limit(case: OperatingCase, space: Space) -> OperatingCase:
+def _with_wall_limit(case: ResolvedCase, space: Space) -> ResolvedCase:
     """A wall under pressure and beyond its stresses fails, even with no design pressure stated."""
-    demand = space.sections.wall_demand[np.unique(np.where(space.routes.hot_inside, HOT, COLD))]
+    utilisation = space.sections.wall_utilisation[
+        np.unique(np.where(space.routes.hot_inside, HOT, COLD))
+    ]
     stated = case.study.hot.pressure is not None or case.study.cold.pressure is not None
-    if case.limits.check_wall or not stated or not (demand == UNKNOWN_STRENGTH).any():
+    if case.limits.check_wall or not stated or not (utilisation == UNKNOWN_STRENGTH).any():
         return case
     return replace(case, limits=replace(case.limits, check_wall=True))
 
 
 def resolve(study: Study, registry: Registry, job: Job) -> Problem:
-    setting = Setting(study, registry, job)
-    return setting.problem([setting.balanced(name) for name in setting.studies])
+    resolver = Resolver(study, registry, job)
+    return resolver.problem([resolver.balanced(name) for name in resolver.studies])
 
 
 def with_exchanger(problem: Problem, study: Study) -> Problem:
@@ -205,7 +207,7 @@ def with_exchanger(problem: Problem, study: Study) -> Problem:
     return replace(problem, study=study, space=space, costing=costing, notes=notes)
 
 
-def design_temperatures(cases: list[OperatingCase]) -> list[float]:
+def design_temperatures(cases: list[ResolvedCase]) -> list[float]:
     return [
         max(design_temperature(getattr(c.study, side), c.service.streams[place]) for c in cases)
         for place, side in enumerate(STREAMS)

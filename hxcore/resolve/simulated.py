@@ -9,7 +9,7 @@ from hxcore.errors import InputError, listed, located
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.balance import close_balance, enthalpy_change, inlet_span
 from hxcore.resolve.notes import Notes
-from hxcore.resolve.problem import OperatingCase, Setting
+from hxcore.resolve.problem import ResolvedCase, Resolver
 from hxcore.resolve.streams import OpenStream
 from hxcore.thermal.fluid import LIQUID
 from hxcore.thermal.service import BalancedStream
@@ -21,12 +21,12 @@ _AMPLE = 1e6
 
 
 def simulated_case(
-    setting: Setting, name: str, bank: Banks, factors: Factors | None
-) -> OperatingCase:
-    study, notes = setting.studies[name], Notes()
-    with located(setting.place(name)):
-        hot, cold = streams = setting.open_streams(study, notes)
-        flows = _flows(setting, name, streams, notes)
+    resolver: Resolver, name: str, bank: Banks, factors: Factors | None
+) -> ResolvedCase:
+    study, notes = resolver.studies[name], Notes()
+    with located(resolver.place(name)):
+        hot, cold = streams = resolver.open_streams(study, notes)
+        flows = _flows(resolver, name, streams, notes)
         span = inlet_span(hot, cold)
         for stream in streams:
             if not _follows_duty(stream):
@@ -38,7 +38,7 @@ def simulated_case(
         # The first pass shows whether a stream reaches saturation; if so, it gets both phases.
         for _ in range(3):
             opened = _opened(hot, flows[0]), _opened(cold, flows[1])
-            service = simulate(setting.service(opened, 0.0), bank, factors)
+            service = simulate(resolver.service(opened, 0.0), bank, factors)
             crossing = [
                 (stream, found.outlet)
                 for stream, found in zip(streams, service.streams, strict=True)
@@ -49,7 +49,7 @@ def simulated_case(
             for stream, outlet in crossing:
                 stream.tabulate(span, outlet)
         _refuse_freezing(hot, service.hot.outlet)
-    return setting.case(name, service, notes)
+    return resolver.case(name, service, notes)
 
 
 def _refuse_freezing(hot: OpenStream, outlet: float) -> None:
@@ -70,10 +70,10 @@ def _follows_duty(stream: OpenStream) -> bool:
 
 
 def _flows(
-    setting: Setting, name: str, streams: tuple[OpenStream, OpenStream], notes: Notes
+    resolver: Resolver, name: str, streams: tuple[OpenStream, OpenStream], notes: Notes
 ) -> list[float | None]:
     """The flows that the study leaves to its heat balance; None for the others."""
-    study = setting.studies[name]
+    study = resolver.studies[name]
     if all(map(_follows_duty, streams)):
         raise InputError("hot.flow and cold.flow are both left out. Give one.")
     lacking = [s.side for s in streams if s.given.flow is None and not _follows_duty(s)]
@@ -85,7 +85,7 @@ def _flows(
         if len(unused) < 2:
             raise InputError(f"{keys}: missing. A simulation needs the inlets and the flows.")
         duty = None if study.duty is None else study.duty.magnitude
-        *balanced, _ = close_balance(*setting.open_streams(study, Notes()), duty, Notes())
+        *balanced, _ = close_balance(*resolver.open_streams(study, Notes()), duty, Notes())
         flows = [
             b.flow if s.side in lacking else None for s, b in zip(streams, balanced, strict=True)
         ]

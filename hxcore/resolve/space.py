@@ -14,13 +14,19 @@ from hxcore.contracts.material import Material
 from hxcore.contracts.section import Section
 from hxcore.errors import InputError, listed, located
 from hxcore.hardware.banks import Banks
-from hxcore.hardware.sections import Sections
+from hxcore.hardware.cross_sections import CrossSections
 from hxcore.hardware.surfaces import Surfaces
 from hxcore.registry import Entry, Registry
 from hxcore.resolve.materials import resolve_materials
-from hxcore.resolve.misfits import check_fit
 from hxcore.resolve.notes import Notes
-from hxcore.resolve.offers import Offers, SectionKey, every_way, refuse_beyond, resolve_offers
+from hxcore.resolve.pipe_choices import (
+    PipeChoices,
+    SectionKey,
+    every_way,
+    refuse_beyond,
+    resolve_pipe_choices,
+)
+from hxcore.resolve.pipe_fit import check_fit
 from hxcore.resolve.routes import Routes, resolve_routes
 from hxcore.resolve.surfaces import label, resolve_surfaces
 from hxcore.study.exchanger import PLAIN, Exchanger, Pair
@@ -39,17 +45,17 @@ _OVERRIDES = ("wall_conductivity", "roughness", "nozzle_diameter")
 class Space:
     """Every cross-section, with every length, route and count of hairpins that the route allows.
 
-    `offer`, `material` and `outer_material` give each section's place in `offers` and `materials`.
+    `offer`, `material` and `outer_material` are each section's place in those lists.
     """
 
-    offers: Offers
+    pipe_choices: PipeChoices
     materials: list[Entry[Material]]
     offer: Integers
     material: Integers
     outer_material: Integers
     #: The study's keys that make up a section. No two sections agree in them all.
     section_keys: dict[str, SectionKey]
-    sections: Sections
+    sections: CrossSections
     leg_length: Array
     legs: Array
     #: By section and length: whether it is made in that length.
@@ -78,12 +84,14 @@ class Space:
 
     def pipes(self, section: int) -> tuple[Pipe, Pipe]:
         """The inner one and the outer."""
-        offers, offer = self.offers, self.offer[section]
-        return offers.inner_pipes[offers.inner[offer]], offers.outer_pipes[offers.outer[offer]]
+        pipe_choices, offer = self.pipe_choices, self.offer[section]
+        return pipe_choices.inner_pipes[pipe_choices.inner[offer]], pipe_choices.outer_pipes[
+            pipe_choices.outer[offer]
+        ]
 
     def row(self, section: int) -> Section | None:
         """Its row in a list of sections, if it came from one."""
-        return self.offers.rows[self.offer[section]] if self.offers.rows else None
+        return self.pipe_choices.rows[self.offer[section]] if self.pipe_choices.rows else None
 
     def materials_of(self, section: int) -> tuple[Entry[Material], Entry[Material]]:
         """The inner pipe's and the outer's."""
@@ -102,13 +110,13 @@ def resolve_space(
     exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes, *, single: bool
 ) -> Space:
     """Its walls are not checked yet: that needs the streams."""
-    offers = resolve_offers(exchanger, registry, folder, notes)
+    pipe_choices = resolve_pipe_choices(exchanger, registry, folder, notes)
     if single:
-        _require_one(exchanger, offers)
-    metals = resolve_materials(exchanger, offers, registry, notes)
+        _require_one(exchanger, pipe_choices)
+    metals = resolve_materials(exchanger, pipe_choices, registry, notes)
     surfaces = resolve_surfaces(exchanger, registry)
     overrides = [_numbers(getattr(exchanger, key), (np.nan,)) for key in _OVERRIDES]
-    sizes = [len(offers.inner), len(metals.names), len(surfaces), *map(len, overrides)]
+    sizes = [len(pipe_choices.inner), len(metals.names), len(surfaces), *map(len, overrides)]
     offer, metal, surface, *override = every_way(sizes)
     material, outer_material = metals.inner[offer, metal], metals.outer[offer, metal]
     conductivity, roughness, nozzle = (own[at] for own, at in zip(overrides, override, strict=True))
@@ -117,29 +125,29 @@ def resolve_space(
         own = [magnitude(getattr(entry.record, name), unit) for entry in metals.materials]
         return np.where(np.isnan(stated), np.take(own, which), stated)
 
-    inner_outside, inner_bore = _diameters(offers.inner_pipes)[:, offers.inner[offer]]
-    outer_outside, outer_bore = _diameters(offers.outer_pipes)[:, offers.outer[offer]]
-    enhancements = tuple(fins + other for fins in offers.fin_sets for other in surfaces)
-    choice = offers.fins[offer] * len(surfaces) + surface
+    inner_outside, inner_bore = _diameters(pipe_choices.inner_pipes)[:, pipe_choices.inner[offer]]
+    outer_outside, outer_bore = _diameters(pipe_choices.outer_pipes)[:, pipe_choices.outer[offer]]
+    enhancements = tuple(fins + other for fins in pipe_choices.fin_sets for other in surfaces)
+    choice = pipe_choices.fins[offer] * len(surfaces) + surface
     with located("exchanger.surface"):
         surface_columns = Surfaces.of(enhancements, choice, inner_bore, inner_outside)
-    sections = Sections(
+    sections = CrossSections(
         number=np.arange(len(offer)),
         inner_bore=inner_bore,
         inner_outside=inner_outside,
         outer_bore=outer_bore,
         outer_outside=outer_outside,
-        tubes=np.array(offers.tube_counts, dtype=float)[offers.tubes[offer]],
+        tubes=np.array(pipe_choices.tube_counts, dtype=float)[pipe_choices.tubes[offer]],
         surface=surface_columns,
         wall_conductivity=of_material(conductivity, "conductivity", "W/(m*K)", material),
         roughness=of_material(roughness, "roughness", "m", material),
         outer_roughness=of_material(roughness, "roughness", "m", outer_material),
         nozzle_diameter=np.nan_to_num(nozzle),
-        wall_demand=np.zeros((2, len(offer))),
+        wall_utilisation=np.zeros((2, len(offer))),
     )
-    fits = check_fit(sections, offers, offer, notes)
+    fits = check_fit(sections, pipe_choices, offer, notes)
     # A listed section is made as it is, so only the study's own `min_gap` can rule it out.
-    (min_gap,) = _numbers(exchanger.min_gap, (0.0 if offers.rows else DEFAULT_MIN_GAP,))
+    (min_gap,) = _numbers(exchanger.min_gap, (0.0 if pipe_choices.rows else DEFAULT_MIN_GAP,))
     kept = fits if single else fits & (sections.gap >= min_gap - 1e-9)
     widest_gap = float(sections.gap[fits].max())
     sections, offer = sections.take(kept), offer[kept]
@@ -151,25 +159,28 @@ def resolve_space(
     }
     for key, values, at in zip(_OVERRIDES, overrides, override, strict=True):
         keys[key] = values.tolist(), at
-    leg_length, legs, made = _lengths(exchanger, offers)
-    stock = [np.inf if row.stock is None or single else row.stock for row in offers.rows]
+    leg_length, legs, made = _lengths(exchanger, pipe_choices)
+    stock = [np.inf if row.stock is None or single else row.stock for row in pipe_choices.rows]
     hairpins = np.unique(choices(exchanger.hairpins, DEFAULT_HAIRPINS))
     space = Space(
-        offers=offers,
+        pipe_choices=pipe_choices,
         materials=metals.materials,
         offer=offer,
         material=material[kept],
         outer_material=outer_material[kept],
         section_keys={
             **{
-                k: SectionKey(_distinct(names), at[offer]) for k, (names, at) in offers.keys.items()
+                k: SectionKey(_distinct(names), at[offer])
+                for k, (names, at) in pipe_choices.keys.items()
             },
             **{k: SectionKey(_distinct(names), at[kept]) for k, (names, at) in keys.items()},
         },
         sections=sections,
         leg_length=leg_length,
         legs=legs,
-        lengths_made=made[offer] if offers.rows else np.broadcast_to(True, (len(offer), len(legs))),
+        lengths_made=made[offer]
+        if pipe_choices.rows
+        else np.broadcast_to(True, (len(offer), len(legs))),
         stock=np.array(stock, dtype=float)[offer] if stock else np.full(len(offer), np.inf),
         routes=resolve_routes(exchanger, hairpins, (1,) if single else DEFAULT_PATHS),
         hairpins=hairpins,
@@ -179,9 +190,9 @@ def resolve_space(
     return space
 
 
-def _lengths(exchanger: Exchanger, offers: Offers) -> tuple[Array, Array, Mask]:
+def _lengths(exchanger: Exchanger, pipe_choices: PipeChoices) -> tuple[Array, Array, Mask]:
     """Each length of leg with each count of legs, and which of them each listed row comes in."""
-    own = [0.0 if row.leg_length is None else row.leg_length.magnitude for row in offers.rows]
+    own = [0.0 if row.leg_length is None else row.leg_length.magnitude for row in pipe_choices.rows]
     stated = _numbers(exchanger.leg_length, DEFAULT_LEG_LENGTHS).tolist()
     lengths = dict.fromkeys([*(() if own and all(own) else stated), *filter(None, own)])
     leg_length, legs = np.array(list(product(lengths, choices(exchanger.legs, (2,))))).T
@@ -206,9 +217,13 @@ def _diameters(pipes: list[Pipe]) -> Array:
     return np.stack([outside, outside - 2 * wall])
 
 
-def _require_one(exchanger: Exchanger, offers: Offers) -> None:
-    needed = ["section"] * (len(offers.rows) > 1) if offers.rows else ["inner_pipe", "outer_pipe"]
-    if not (offers.rows and all(row.leg_length is not None for row in offers.rows)):
+def _require_one(exchanger: Exchanger, pipe_choices: PipeChoices) -> None:
+    needed = (
+        ["section"] * (len(pipe_choices.rows) > 1)
+        if pipe_choices.rows
+        else ["inner_pipe", "outer_pipe"]
+    )
+    if not (pipe_choices.rows and all(row.leg_length is not None for row in pipe_choices.rows)):
         needed.append("leg_length")
     needed += ["hairpins", "inner_stream"]
     missing = [f"exchanger.{key}" for key in needed if getattr(exchanger, key) is None]

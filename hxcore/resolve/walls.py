@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import InputError
-from hxcore.hardware.strength import UNKNOWN_STRENGTH, Wall, wall_demand
+from hxcore.hardware.strength import UNKNOWN_STRENGTH, Wall, wall_utilisation
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.space import Space
 from hxcore.study.exchanger import Exchanger
@@ -60,7 +60,7 @@ def with_wall_check(
     inner = wall(
         sections.inner_outside, sections.inner_bore, space.material, corrosion[0], max(temperatures)
     )
-    demands = []
+    utilisations = []
     for tube, annulus in ((0, 1), (1, 0)):
         outer = wall(
             sections.outer_outside, sections.outer_bore, space.outer_material, corrosion[1],
@@ -69,5 +69,7 @@ def with_wall_check(
         gauge = pressures[tube] - ATMOSPHERE, pressures[annulus] - ATMOSPHERE
         beyond = is_beyond(max(temperatures))[space.material]
         beyond |= is_beyond(temperatures[annulus])[space.outer_material]
-        demands.append(np.where(beyond, UNKNOWN_STRENGTH, wall_demand(*gauge, inner, outer)))
-    return replace(space, sections=replace(sections, wall_demand=np.stack(demands)))
+        utilisations.append(
+            np.where(beyond, UNKNOWN_STRENGTH, wall_utilisation(*gauge, inner, outer))
+        )
+    return replace(space, sections=replace(sections, wall_utilisation=np.stack(utilisations)))

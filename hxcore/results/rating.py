@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     import pandas
     from matplotlib.figure import Figure
 
-    from hxcore.evaluation.detail import Detail
+    from hxcore.evaluation.solved_case import SolvedCase
     from hxcore.resolve.problem import Problem
     from hxcore.study.study import Study
 
@@ -167,7 +167,7 @@ class Rating(Reportable, Record):
     diagnosis: Diagnosis | None = None
     cases: tuple[Rating, ...] = ()
     clean: Rating | None = None
-    _detail: Detail = field(repr=False, compare=False)
+    _solved: SolvedCase = field(repr=False, compare=False)
     _views: Views = field(repr=False, compare=False)
 
     @cached_property
@@ -175,7 +175,7 @@ class Rating(Reportable, Record):
         """Temperatures, films and U along the series stream's path, in SI units."""
         from hxcore.evaluation.profile import profile
 
-        return profile(self._detail)
+        return profile(self._solved)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON: always SI, with the unit in the key."""

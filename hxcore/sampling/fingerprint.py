@@ -31,7 +31,9 @@ def run_name(study: Study, problem: Problem) -> str:
     parts += [" ".join(map("{:.6g}".format, np.ravel(values))) for values in _data(problem)]
     if study.exchanger.catalog is not None:
         space = problem.space
-        names = [pipe.name for pipe in (*space.offers.inner_pipes, *space.offers.outer_pipes)]
+        names = [
+            pipe.name for pipe in (*space.pipe_choices.inner_pipes, *space.pipe_choices.outer_pipes)
+        ]
         metals = [entry.record.name for entry in space.materials]
         parts.append(json.dumps([names, metals, space.material.tolist()]))
     plugins = list(plugin_contents(problem.registry))  # Before a rating changes their state.
@@ -42,11 +44,11 @@ def run_name(study: Study, problem: Problem) -> str:
 def _data(problem: Problem) -> Iterator[Any]:
     """What names and files turned out to mean."""
     space = problem.space
-    for pipe in (*space.offers.inner_pipes, *space.offers.outer_pipes):
+    for pipe in (*space.pipe_choices.inner_pipes, *space.pipe_choices.outer_pipes):
         yield pipe.outer_diameter.m_as("m"), pipe.wall.m_as("m"), pipe.price or 0
-    for row in space.offers.rows:
+    for row in space.pipe_choices.rows:
         yield row.tubes, row.fins, row.price or 0, -1 if row.stock is None else row.stock
-    if space.offers.rows:
+    if space.pipe_choices.rows:
         yield space.sections.surface.outside_metal, space.sections.surface.height
         yield space.lengths_made @ space.leg_length, space.material, space.outer_material
     for column in (space.sections.wall_conductivity, space.sections.roughness):

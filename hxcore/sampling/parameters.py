@@ -7,7 +7,7 @@ import numpy as np
 import optuna
 
 from hxcore.hardware.banks import Banks
-from hxcore.resolve.offers import SectionKey
+from hxcore.resolve.pipe_choices import SectionKey
 from hxcore.resolve.space import Space
 from hxcore.units import Integers
 

@@ -15,7 +15,7 @@ from hxcore.sampling.parameters import Parameters
 from hxcore.search.batch import RatedBatch, rate_all
 from hxcore.search.leaders import Leaders
 from hxcore.thermal.limits import ROUNDING
-from hxcore.thermal.ratings import install
+from hxcore.thermal.ratings import add_pressure_drops
 from hxcore.thermal.transfer import solve
 
 #: No rated candidate breaks a limit by more, so one that cannot be built ranks below them all.
@@ -43,8 +43,8 @@ class DiscreteObjective:
         The dashboard takes the least value as the best, whatever the constraints.
         """
         trial.set_user_attr("exchanger", self.parameters.of(rated.banks, 0))
-        demands = rated.demands[:, 0] - ROUNDING
-        excess = np.where(demands > 1, np.log(np.maximum(demands, 1)), demands - 1)
+        utilisations = rated.utilisations[:, 0] - ROUNDING
+        excess = np.where(utilisations > 1, np.log(np.maximum(utilisations, 1)), utilisations - 1)
         set_constraints(trial, dict(zip(rated.limits, excess.clip(-1, _MOST_EXCESS), strict=True)))
         return np.where(rated.acceptable, rated.scores[:, 0], np.inf).tolist()  # type: ignore[no-any-return]
 
@@ -54,7 +54,9 @@ class DiscreteObjective:
         group = replace(banks.take(same[:1]), hairpins=None)
         try:
             ratings = [
-                install(case.service, banks, solve(case.service, group).transfer.take(same))
+                add_pressure_drops(
+                    case.service, banks, solve(case.service, group).transfer.take(same)
+                )
                 for case in problem.cases
             ]
         except HairpinsNeeded:

@@ -10,8 +10,8 @@ from hxcore.evaluation.candidates import CandidateSource
 from hxcore.evaluation.objectives import Scorer, rounded
 from hxcore.evaluation.rules import holds
 from hxcore.hardware.banks import Banks
-from hxcore.resolve.problem import OperatingCase, Problem
-from hxcore.thermal.limits import ROUNDING, demands
+from hxcore.resolve.problem import Problem, ResolvedCase
+from hxcore.thermal.limits import ROUNDING, utilisations
 from hxcore.thermal.ratings import Ratings, pumping_power, rate
 from hxcore.units import Array, Integers, Mask
 
@@ -26,7 +26,7 @@ class RatedBatch(Columns):
     banks: Banks
     scores: Array  #: by objective
     limits: tuple[str, ...]
-    demands: Array  #: by limit: the part of it that is used
+    utilisations: Array  #: by limit: the part of it that is used
     overdesign: Array  #: by case
     pressure_drop: Array  #: by case and stream
     pumping_power: Array  #: in the base case
@@ -36,9 +36,9 @@ class RatedBatch(Columns):
         cls, problem: Problem, objectives: Sequence[Scorer], ratings: Sequence[Ratings]
     ) -> "RatedBatch":
         used = {
-            _key(key, case): demand
+            _key(key, case): utilisation
             for case, each in zip(problem.cases, ratings, strict=True)
-            for key, demand in demands(case.service, case.limits, each).items()
+            for key, utilisation in utilisations(case.service, case.limits, each).items()
         }
         met = _met(np.stack(list(used.values())))
         scores, trusted = zip(*(each.score(ratings, met) for each in objectives), strict=True)
@@ -48,7 +48,7 @@ class RatedBatch(Columns):
             banks=ratings[0].banks,
             scores=np.stack(scores),
             limits=tuple(used),
-            demands=np.stack(list(used.values())),
+            utilisations=np.stack(list(used.values())),
             overdesign=np.stack([each.overdesign for each in ratings]),
             pressure_drop=np.stack([each.pressure_drop for each in ratings]),
             pumping_power=pumping_power(problem.cases[0].service, ratings[0].pressure_drop),
@@ -66,12 +66,14 @@ class RatedBatch(Columns):
                 key = _key(f"rule {rule.name}", case)
                 used[key], left = np.maximum(used.get(key, 0.0), BROKEN * broken), left & ~broken
         return replace(
-            self, limits=(*self.limits, *used), demands=np.vstack([self.demands, *used.values()])
+            self,
+            limits=(*self.limits, *used),
+            utilisations=np.vstack([self.utilisations, *used.values()]),
         )
 
     @property
     def acceptable(self) -> Mask:
-        return _met(self.demands)
+        return _met(self.utilisations)
 
     def ranking(self) -> Integers:
         """Best first. Ties go to fewer hairpins, less metal, less pumping, and a fixed order."""
@@ -83,7 +85,7 @@ class RatedBatch(Columns):
 
     def nearest(self) -> "RatedBatch":
         """The best of the acceptable ones; failing those, the one that is nearest to it."""
-        excess = np.log(np.maximum(self.demands, 1)).sum(axis=0) * ~self.acceptable
+        excess = np.log(np.maximum(self.utilisations, 1)).sum(axis=0) * ~self.acceptable
         ranking = self.ranking()
         return self.take(ranking[[excess[ranking].argmin()]])
 
@@ -93,7 +95,7 @@ def rate_all(problem: Problem, objectives: Sequence[Scorer], banks: Banks) -> Ra
     return RatedBatch.of(problem, objectives, ratings).with_rules(problem, ratings)
 
 
-def _key(key: str, case: OperatingCase) -> str:
+def _key(key: str, case: ResolvedCase) -> str:
     return key if case.name == "base" else f"{key} ({case.name})"
 
 

@@ -15,7 +15,7 @@ from hxcore.search.leaders import Leaders, unsplit
 from hxcore.search.screening import screened
 from hxcore.search.side_bounds import spare
 from hxcore.thermal.bounds import SLACK
-from hxcore.thermal.ratings import Ratings, install
+from hxcore.thermal.ratings import Ratings, add_pressure_drops
 from hxcore.thermal.transfer import Transfer, solve
 from hxcore.units import Array, Integers, Mask
 
@@ -108,14 +108,19 @@ class ExactSearch:
         """The most promising rows and how many others wait, while any could still lead."""
         waiting = np.arange(len(hairpins))
         while True:
-            room = self.leaders.open_to(scores[:, waiting], hairpins[waiting], plain[waiting])
-            waiting, room = waiting[room.any(axis=0)], room[:, room.any(axis=0)]
+            can_improve = self.leaders.open_to(
+                scores[:, waiting], hairpins[waiting], plain[waiting]
+            )
+            waiting, can_improve = (
+                waiting[can_improve.any(axis=0)],
+                can_improve[:, can_improve.any(axis=0)],
+            )
             if not waiting.size:
                 return
             if costs_effort and self._effort <= 0:
                 yield self._spread_last_batch(waiting), 0
                 return
-            batch = _most_promising(room, scores[:, waiting], hairpins[waiting], size)
+            batch = _most_promising(can_improve, scores[:, waiting], hairpins[waiting], size)
             yield waiting[batch], int((~batch).sum())
             waiting, size = waiting[~batch], min(2 * size, largest)
 
@@ -162,8 +167,8 @@ class ExactSearch:
             self._check_bounds(groups, transfers)
             groups = replace(
                 groups,
-                least_area=np.stack([transfer.required_area for transfer in transfers]),
-                least_gradient=np.stack([transfer.gradient for transfer in transfers]),
+                area_bound=np.stack([transfer.required_area for transfer in transfers]),
+                gradient_bound=np.stack([transfer.gradient for transfer in transfers]),
             ).narrowed(self.problem, self.counts)
         for part in self._parts(groups):
             group, hairpins = groups.take(part).members(self.counts)
@@ -171,7 +176,7 @@ class ExactSearch:
         yield
 
     def _check_bounds(self, groups: Groups, transfers: list[Transfer]) -> None:
-        for least, transfer in zip(groups.least_area, transfers, strict=True):
+        for least, transfer in zip(groups.area_bound, transfers, strict=True):
             sound = transfer.settled & transfer.usable & transfer.film_in_range.all(axis=0)
             self.bound_failed |= bool((sound & (transfer.required_area < least)).any())
 
@@ -183,7 +188,7 @@ class ExactSearch:
         # Zones at their mean states are no differential equation, and give no such bound.
         if self.problem.cases[0].service.model == "integral":
             sure = SLACK * np.stack([each.required_area * each.least_share for each in transfers])
-            groups = replace(groups, least_area=np.maximum(groups.least_area, sure))
+            groups = replace(groups, area_bound=np.maximum(groups.area_bound, sure))
             groups = groups.narrowed(self.problem, self.counts)
             unconverged &= groups.first < groups.stop
         if unconverged.any():
@@ -209,16 +214,18 @@ class ExactSearch:
             group, hairpins = groups.take(part).members(self.counts)
             members = groups.take(part[group])
             plain = members.unsplit(self.problem.space)
-            room = self.leaders.open_to(self._floor(members, hairpins), hairpins, plain).any(axis=0)
+            can_improve = self.leaders.open_to(self._floor(members, hairpins), hairpins, plain).any(
+                axis=0
+            )
             np.maximum.at(
-                area, part[group], room * members.banks(self.problem.space, hairpins).area
+                area, part[group], can_improve * members.banks(self.problem.space, hairpins).area
             )
         return area
 
     def _solve(self, banks: Banks, area: Array) -> list[Transfer]:
         """A bank is given up as soon as it proves to need more than it may install."""
         return [
-            solve(case.service, banks, ceiling=area / max(SLACK * spare(case), 1e-30)).transfer
+            solve(case.service, banks, cutoff=area / max(SLACK * spare(case), 1e-30)).transfer
             for case in self.problem.cases
         ]
 
@@ -242,7 +249,7 @@ class ExactSearch:
                 self._spend(banks)
                 own = self._solve(banks, banks.area)
             ratings = [
-                install(case.service, banks, each)
+                add_pressure_drops(case.service, banks, each)
                 for case, each in zip(problem.cases, own, strict=True)
             ]
             doubted = rows[~np.all([each.transfer.settled for each in ratings], axis=0)]
@@ -268,14 +275,16 @@ class ExactSearch:
             self.leaders.add(self.last_batch)
 
 
-def _most_promising(room: Mask, scores: Array, hairpins: Integers, size: int) -> Mask:
+def _most_promising(can_improve: Mask, scores: Array, hairpins: Integers, size: int) -> Mask:
     """For each kind of leader, the few with the best hope of becoming it."""
     batch = np.zeros(len(hairpins), dtype=bool)
     fewest_first = hairpins + np.arctan(scores[0]) / np.pi
     overall = np.log(np.maximum(scores, 1e-300)).sum(axis=0)
-    for open_to, hope, share in zip(
-        room, (overall, fewest_first, scores[0]), (1, 4, 4), strict=True
+    for open_to, priority, share in zip(
+        can_improve, (overall, fewest_first, scores[0]), (1, 4, 4), strict=True
     ):
         rows, count = np.flatnonzero(open_to), size // share
-        batch[rows if len(rows) <= count else rows[hope[rows].argpartition(count)[:count]]] = True
+        batch[rows if len(rows) <= count else rows[priority[rows].argpartition(count)[:count]]] = (
+            True
+        )
     return batch

@@ -38,9 +38,9 @@ class Groups(Columns):
     route: Integers
     first: Integers
     stop: Integers
-    least_area: Array  #: by case: at most the required area
-    least_gradient: Array  #: by case and stream: at most the worst path's
-    least_drop: Array  #: the same of its friction, with any count that has area enough
+    area_bound: Array  #: by case: at most the required area
+    gradient_bound: Array  #: by case and stream: at most the worst path's
+    drop_bound: Array  #: the same of its friction, with any count that has area enough
 
     def banks(self, space: Space, hairpins: Integers | None = None) -> Banks:
         return space.banks(self.section, self.length, self.route, hairpins)
@@ -59,14 +59,14 @@ class Groups(Columns):
         least, most = np.zeros(len(self)), space.most_hairpins(self.section, self.length)
         for place, case in enumerate(problem.cases):
             spare = max(1 + case.limits.min_overdesign, 1e-300)
-            least = np.maximum(least, self.least_area[place] * spare / area)
+            least = np.maximum(least, self.area_bound[place] * spare / area)
             for side, stream in enumerate(case.service.streams):
                 allowed = case.limits.streams[side].max_pressure_drop
                 if stream.pressure_is_stated and case.limits.check_outlet:
                     allowed = min(allowed, stream.fluid.pressure)
-                per_hairpin = self.least_gradient[place, side] * length / paths[side, self.route]
+                per_hairpin = self.gradient_bound[place, side] * length / paths[side, self.route]
                 most = np.minimum(most, allowed / np.maximum(per_hairpin, 1e-30))
-                most[self.least_drop[place, side] > allowed * (1 + 2 * ROUNDING)] = 0
+                most[self.drop_bound[place, side] > allowed * (1 + 2 * ROUNDING)] = 0
         first = counts.first_from(self.route, least * (1 - 2 * ROUNDING))
         stop = counts.first_from(self.route, np.floor(most * (1 + 2 * ROUNDING)) + 1)
         return replace(self, first=first, stop=stop)
@@ -78,10 +78,10 @@ class Groups(Columns):
 
     def most_favourable(self, problem: Problem, banks: Banks) -> list[Performance]:
         """For each case, values that the rating of these banks cannot better."""
-        drops = np.maximum(self.least_gradient * banks.path_length, self.least_drop)
+        drops = np.maximum(self.gradient_bound * banks.path_length, self.drop_bound)
         return [
             Performance(
-                overdesign=banks.area / self.least_area[place] - 1,
+                overdesign=banks.area / self.area_bound[place] - 1,
                 pressure_drop=drops[place],
                 losses=drops[place],
                 extreme_outlet=np.array([[stream.outlet] for stream in case.service.streams]),

@@ -21,7 +21,7 @@ class Leaders:
     def __init__(self, length: int = TABLE_LENGTH, *, alternatives: bool = True) -> None:
         self.length, self.alternatives = length, alternatives
         #: A score that something elsewhere has reached. Nothing worse need be looked for.
-        self.ceiling = np.inf
+        self.cutoff = np.inf
         #: Every leader, best first. Those below are places in it.
         self.rated: RatedBatch | None = None
         self.table = np.empty(0, dtype=np.int64)
@@ -49,25 +49,27 @@ class Leaders:
 
     def open_to(self, scores: Array, hairpins: Integers, plain: Mask) -> Mask:
         """For each kind of leader (first axis): could a candidate this good beat or tie it?"""
-        room = np.ones((3, len(hairpins)), dtype=bool)
-        room[0] = scores[0] <= self.ceiling
-        room[2] = plain
-        room[1:] &= self.alternatives
+        can_improve = np.ones((3, len(hairpins)), dtype=bool)
+        can_improve[0] = scores[0] <= self.cutoff
+        can_improve[2] = plain
+        can_improve[1:] &= self.alternatives
         if self.rated is None or self.fewest is None:
-            return room
+            return can_improve
         held = self.rated.scores
         if len(held) == 2:
             first, second = held[:, self.table]
             before = first.searchsorted(scores[0], side="right") - 1
             ties = (first[before] == scores[0]) & (second[before] == scores[1])
-            room[0] = (before < 0) | (scores[1] < second[before]) | ties
+            can_improve[0] = (before < 0) | (scores[1] < second[before]) | ties
         elif len(self.table) >= self.length:
-            room[0] &= scores[0] <= held[0, self.table[-1]]
+            can_improve[0] &= scores[0] <= held[0, self.table[-1]]
         least = self.rated.banks.counted[self.fewest]
-        room[1] &= (hairpins < least) | ((hairpins == least) & (scores[0] <= held[0, self.fewest]))
+        can_improve[1] &= (hairpins < least) | (
+            (hairpins == least) & (scores[0] <= held[0, self.fewest])
+        )
         if self.unsplit is not None:
-            room[2] &= scores[0] <= held[0, self.unsplit]
-        return room
+            can_improve[2] &= scores[0] <= held[0, self.unsplit]
+        return can_improve
 
 
 def front(scores: Array) -> Integers:

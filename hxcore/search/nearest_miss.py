@@ -29,13 +29,15 @@ class _Excess:
     rises_with_hairpins = False
 
     def lower_bound(self, banks: Banks, best: Sequence[Performance]) -> Array:
-        demands = [
-            check.demand
+        utilisations = [
+            check.utilisation
             for case, each in zip(self.problem.cases, best, strict=True)
             for check in checks(case.service, case.limits, banks, each)
         ]
         # Of those that break nothing but the model's range, the smallest.
-        return rounded(sum((np.log(np.maximum(each, 1)) for each in demands), 1e-9 * banks.area))
+        return rounded(
+            sum((np.log(np.maximum(each, 1)) for each in utilisations), 1e-9 * banks.area)
+        )
 
     def score(self, ratings: Sequence[Ratings], acceptable: Mask) -> tuple[Array, Mask]:
         scores = self.lower_bound(ratings[0].banks, [rated_performance(each) for each in ratings])

@@ -10,11 +10,11 @@ from itertools import product
 import numpy as np
 
 from hxcore.hardware.banks import Banks
-from hxcore.hardware.sections import Sections
-from hxcore.resolve.problem import OperatingCase, Problem
+from hxcore.hardware.cross_sections import CrossSections
+from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.side_bounds import IN_SPLIT_BANK, SideBounds, side_bounds, spare
-from hxcore.thermal.bounds import least_conductance, lowest_conductance
+from hxcore.thermal.bounds import conductance_bound, conductance_bound_at_any_u
 from hxcore.thermal.limits import ROUNDING, velocity_checks
 from hxcore.thermal.service import COLD, HOT
 from hxcore.thermal.slices import slices_of
@@ -30,7 +30,7 @@ def screened(problem: Problem, counts: Counts) -> Iterator[tuple[float, Groups]]
     space = problem.space
     every_route = np.arange(len(space.routes))
     by_route = space.banks(0 * every_route, 0 * every_route, every_route, None)
-    conductance = [least_conductance(case.service, by_route) for case in problem.cases]
+    conductance = [conductance_bound(case.service, by_route) for case in problem.cases]
     routes = np.flatnonzero(np.isfinite(conductance).all(axis=0))
     # Small pipes first: they tend to win, which then rules out most of the rest.
     order = np.argsort(space.sections.perimeter, kind="stable")
@@ -46,7 +46,7 @@ def screened(problem: Problem, counts: Counts) -> Iterator[tuple[float, Groups]]
 
 def _screen(
     problem: Problem,
-    sections: Sections,
+    sections: CrossSections,
     by_route: Banks,
     routes: Integers,
     conductance: list[Array],
@@ -70,7 +70,7 @@ def _screen(
             for check in velocity_checks(case.limits, flux, terminal_densities(case.service), side):
                 allowed[side] &= check.met
         if case.limits.check_wall:
-            allowed[:, 0] &= (sections.wall_demand <= 1 + ROUNDING)[:, None]
+            allowed[:, 0] &= (sections.wall_utilisation <= 1 + ROUNDING)[:, None]
     passes = [
         allowed[side, channel[side, routes], path_place[side, routes]] for side in (HOT, COLD)
     ]
@@ -85,7 +85,7 @@ def _screen(
     is_split = (by_route.sub_banks > 1) & (by_route.series != np.array([[HOT], [COLD]]))
     is_split = is_split[:, route].astype(np.int64)
 
-    def sides(case: OperatingCase) -> Iterator[tuple[int, Integers, SideBounds, Integers]]:
+    def sides(case: ResolvedCase) -> Iterator[tuple[int, Integers, SideBounds, Integers]]:
         """Each stream in each channel: the groups that put it there, and their rows of bounds."""
         for side, in_annulus in product((HOT, COLD), (0, 1)):
             if (some := np.flatnonzero(channel[side, route] == in_annulus)).size:
@@ -98,7 +98,7 @@ def _screen(
                 yield side, some, bounds, length[some] * len(own) + (np.cumsum(needed) - 1)[key]
 
     shape = len(problem.cases), 2, len(route)
-    least_area, gradient, drop = np.empty(shape[::2]), np.empty(shape), np.zeros(shape)
+    area_bound, gradient, drop = np.empty(shape[::2]), np.empty(shape), np.zeros(shape)
     for number, case in enumerate(problem.cases):
         found, resistance = list(sides(case)), np.empty(shape[1:])
         for side, some, bounds, rows in found:
@@ -106,17 +106,19 @@ def _screen(
             least = bounds.least.reshape(2, -1).take(place, axis=1)
             resistance[side, some], gradient[number, side, some] = least
         whole = resistance.sum(axis=0) + wall
-        least_area[number] = whole * conductance[number][route]
+        area_bound[number] = whole * conductance[number][route]
         if case.service.model == "mean":
             continue  # It has no slices to add up.
-        in_series = whole * lowest_conductance(case.service, by_route, conductance[number])[route]
+        in_series = (
+            whole * conductance_bound_at_any_u(case.service, by_route, conductance[number])[route]
+        )
         for side, some, bounds, rows in found:
             in_series[some] += bounds.excess()[kind[some], rows] * (1 - is_split[side, some])
             # Some part of a split stream passes through every slice, and all parts have one area.
             others = resistance[1 - side, some] + wall[some]
             area, drop[number, side, some] = bounds.integrals(rows, kind[some], others)
-            least_area[number, some] = np.maximum(least_area[number, some], area)
-        least_area[number] = np.maximum(least_area[number], in_series)
+            area_bound[number, some] = np.maximum(area_bound[number, some], area)
+        area_bound[number] = np.maximum(area_bound[number], in_series)
         drop[number] *= spare(case) / (sections.perimeter[section] * by_route.paths[:, route])
     unset = np.empty_like(route)
-    return Groups(sections.number[section], length, route, unset, unset, least_area, gradient, drop)
+    return Groups(sections.number[section], length, route, unset, unset, area_bound, gradient, drop)

@@ -6,21 +6,21 @@ from typing import Any
 import numpy as np
 
 from hxcore.hardware.banks import Banks
-from hxcore.hardware.sections import Sections
-from hxcore.resolve.problem import OperatingCase
+from hxcore.hardware.cross_sections import CrossSections
+from hxcore.resolve.problem import ResolvedCase
 from hxcore.resolve.space import Space
 from hxcore.thermal.bounds import SLACK, stream_bounds
 from hxcore.thermal.limits import ROUNDING
 from hxcore.thermal.segments import LEAST_DIFFERENCE
 from hxcore.thermal.service import HOT
-from hxcore.thermal.slices import Driving, driving, slices_of
+from hxcore.thermal.slices import DrivingForce, driving_force, slices_of
 from hxcore.units import Array, Integers, Mask
 
-#: The first axis of `Driving` for a split bank, after counter-current (0) and cocurrent (1).
+#: The first axis of `DrivingForce` for a split bank, after counter-current (0) and cocurrent (1).
 IN_SPLIT_BANK = 2
 
 
-def spare(case: OperatingCase) -> float:
+def spare(case: ResolvedCase) -> float:
     """The least installed area, over the required, that is acceptable."""
     return max(1 + case.limits.min_overdesign, 0.0) * (1 - ROUNDING)
 
@@ -36,7 +36,7 @@ class SideBounds:
     #: The resistance and the gradient anywhere: in series, then split. A split stream goes farther.
     least: Array
     wall_distance: Array
-    driving: Driving
+    driving_force: DrivingForce
 
     def integrals(self, rows: Integers, kind: Integers, others: Array) -> tuple[Array, Array]:
         """The least ∫ dA and ∫ gradient dA from inlet to outlet, where the resistances besides
@@ -48,8 +48,8 @@ class SideBounds:
         area, friction = np.zeros((2, len(rows)))
         near, far = self.wall_distance[..., None]
         rest = others + self.fouling[rows]
-        for place, heat in enumerate(self.driving.heat):
-            widest = self.driving.widest[kind, place]
+        for place, heat in enumerate(self.driving_force.heat):
+            widest = self.driving_force.widest[kind, place]
             each = (self.resistance[:, place].take(rows, axis=1) + others) / widest
             if len(near) > 1:
                 own = self.film[:, place] / np.maximum(far[:, place], LEAST_DIFFERENCE)
@@ -61,11 +61,20 @@ class SideBounds:
 
     def excess(self) -> Array:
         """By kind and row: the area that its resistance takes beyond the least anywhere."""
-        return SLACK * self.driving.conductance @ (self.resistance.min(axis=0) - self.least[0, 0])  # type: ignore[no-any-return]
+        return (
+            SLACK
+            * self.driving_force.conductance
+            @ (self.resistance.min(axis=0) - self.least[0, 0])
+        )  # type: ignore[no-any-return]
 
 
 def side_bounds(
-    case: OperatingCase, side: int, space: Space, sections: Sections, paths: Integers, in_tube: bool
+    case: ResolvedCase,
+    side: int,
+    space: Space,
+    sections: CrossSections,
+    paths: Integers,
+    in_tube: bool,
 ) -> SideBounds:
     """The rows are all the sections for the first length of leg, then for the next."""
     service, stream, lengths = case.service, case.service.streams[side], len(space.legs)
@@ -107,11 +116,11 @@ def side_bounds(
     slices = slices.take(series)
     return SideBounds(
         ratio / film, in_series, gradient, fouling, np.array(least), slices.wall_distance,
-        driving(service, side, slices),
+        driving_force(service, side, slices),
     )  # fmt: skip
 
 
-def _shape(sections: Sections, in_tube: bool) -> list[Array]:
+def _shape(sections: CrossSections, in_tube: bool) -> list[Array]:
     """All that a stream feels of a section: the tube feels nothing of the outer pipe."""
     pipe: list[Any] = [sections.inner_outside, sections.tubes, sections.surface.choice]
     pipe += [sections.surface.outside_area, sections.surface.outside_metal, sections.surface.height]

@@ -19,7 +19,7 @@ class KeyFault(InputError):
         return KeyFault, (self.key, self.problem)
 
 
-class Table(BaseModel):
+class StudyTable(BaseModel):
     """A table of a study file. None stands for a key left out."""
 
     model_config = ConfigDict(

@@ -9,9 +9,9 @@ from pydantic import Field
 from hxcore.errors import InputError, shown
 from hxcore.reading import kinds
 from hxcore.reading.numbers import plain, split_number
-from hxcore.reading.possible import Span
+from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import read_quantity
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.fields import by, measured, number, text, whole, within, word
 from hxcore.units import Quantity, magnitude, quantity
 
@@ -73,7 +73,7 @@ _FRACTION = measured(kinds.FRACTION, Span("a spread", 0, 300, "%", 0.01), allow_
 _KELVINS = measured(kinds.TEMPERATURE_DIFFERENCE, Span("a spread", 0, 100, "K"), allow_zero=True)
 
 
-class Cost(Table):
+class Cost(StudyTable):
     """How an exchanger is priced, and what it costs to run."""
 
     model: Annotated[str, by(text)]
@@ -89,7 +89,7 @@ class Cost(Table):
     prices: Annotated[dict[str, Any], by(_prices)] = Field(default_factory=dict)
 
 
-class Spread(Table):
+class Spread(StudyTable):
     """Standard deviations for one stream. `film` and `friction` replace a correlation's scatter."""
 
     flow: Annotated[Quantity | None, by(_FRACTION)] = None
@@ -99,7 +99,7 @@ class Spread(Table):
     friction: Annotated[Quantity | None, by(_FRACTION)] = None
 
 
-class Uncertainty(Table):
+class Uncertainty(StudyTable):
     """What is not known exactly, and how sure the design should be."""
 
     hot: Spread = Field(default_factory=Spread)

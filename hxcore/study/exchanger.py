@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from hxcore.reading import kinds, possible
-from hxcore.study.base import KeyFault, Table
+from hxcore.reading import kinds, plausible
+from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import (
     Reader,
     by,
@@ -24,26 +24,26 @@ from hxcore.study.files import TableFile, path_text
 from hxcore.units import Quantity
 
 
-def _length(span: possible.Span) -> Reader:
+def _length(span: plausible.Span) -> Reader:
     return measured(kinds.LENGTH, span, allow_zero=span.least == 0)
 
 
-_DIAMETER, _LEG = _length(possible.DIAMETER), _length(possible.LEG)
+_DIAMETER, _LEG = _length(plausible.DIAMETER), _length(plausible.LEG)
 _DIRECTION = word(
     "counter", "cocurrent", also={"counter-current": "counter", "counterflow": "counter"}
 )
 PLAIN = "plain"
 #: The keys that a list of sections takes the place of.
 PIPE_KEYS = ("catalog", "inner_pipe", "outer_pipe", "tubes", "fins")
-_CORROSION = _length(possible.CORROSION)
-_CONDUCTIVITY = measured(kinds.CONDUCTIVITY, possible.WALL_CONDUCTIVITY)
+_CORROSION = _length(plausible.CORROSION)
+_CONDUCTIVITY = measured(kinds.CONDUCTIVITY, plausible.WALL_CONDUCTIVITY)
 
 
-class PipeSize(Table):
+class PipeSize(StudyTable):
     """A pipe by any two of its three dimensions."""
 
     outer_diameter: Annotated[Quantity | None, by(_DIAMETER)] = None
-    wall: Annotated[Quantity | None, by(_length(possible.WALL))] = None
+    wall: Annotated[Quantity | None, by(_length(plausible.WALL))] = None
     inner_diameter: Annotated[Quantity | None, by(_DIAMETER)] = None
 
     def outer_diameter_and_wall(self) -> tuple[Quantity, Quantity]:
@@ -74,16 +74,16 @@ class PipeSize(Table):
         return self
 
 
-class Fins(Table):
+class Fins(StudyTable):
     """Longitudinal fins on each inner pipe."""
 
     count: Annotated[int, by(whole(1, 500))]
-    height: Annotated[Quantity, by(_length(possible.FIN_HEIGHT))]
-    thickness: Annotated[Quantity, by(_length(possible.FIN_THICKNESS))]
+    height: Annotated[Quantity, by(_length(plausible.FIN_HEIGHT))]
+    thickness: Annotated[Quantity, by(_length(plausible.FIN_THICKNESS))]
 
 
 def _catalog(value: object) -> str | TableFile:
-    if isinstance(value, str | os.PathLike) or not isinstance(value, Mapping | Table):
+    if isinstance(value, str | os.PathLike) or not isinstance(value, Mapping | StudyTable):
         return path_text(value)
     table = TableFile.read(value)
     if table.file is None:
@@ -91,7 +91,7 @@ def _catalog(value: object) -> str | TableFile:
     return table
 
 
-class CatalogPair(Table):
+class CatalogPair(StudyTable):
     inner: Annotated[Any, by(several(_catalog))] = None
     outer: Annotated[Any, by(several(_catalog))] = None
 
@@ -104,14 +104,14 @@ def _catalogs(value: object) -> Any:
 
 
 def _pipe(value: object) -> str | PipeSize:
-    return PipeSize.read(value) if isinstance(value, Mapping | Table) else text(value)
+    return PipeSize.read(value) if isinstance(value, Mapping | StudyTable) else text(value)
 
 
 def _fins(value: object) -> Any:
-    return Fins.read(value) if isinstance(value, Mapping | Table) else word("none")(value)
+    return Fins.read(value) if isinstance(value, Mapping | StudyTable) else word("none")(value)
 
 
-class Pair(Table):
+class Pair(StudyTable):
     """A value for each of the two pipes."""
 
     inner: Any
@@ -122,7 +122,7 @@ def _by_pipe(both: Reader, each: Reader) -> Reader:
     """One value for both pipes, or `{ inner, outer }`."""
 
     def read(value: object) -> Any:
-        if not isinstance(value, Mapping | Table):
+        if not isinstance(value, Mapping | StudyTable):
             return both(value)
         pair = Pair.read(value)
         return Pair(**{role: within(role, each, given) for role, given in pair.stated().items()})
@@ -140,7 +140,7 @@ def _surface(value: object) -> str | dict[str, Any]:
     return PLAIN if text(value).casefold() in (PLAIN, "none") else text(value)
 
 
-class Exchanger(Table):
+class Exchanger(StudyTable):
     """The exchanger to rate, or the choices to search.
 
     A key holds one value or a list of choices, or is left out for the default choices.
@@ -184,12 +184,12 @@ class Exchanger(Table):
     direction: Annotated[Any, by(several(_DIRECTION))] = None
     material: Annotated[Any, by(several(_by_pipe(text, several(text))))] = None
     wall_conductivity: Annotated[Any, by(several(_CONDUCTIVITY))] = None
-    roughness: Annotated[Any, by(several(_length(possible.ROUGHNESS)))] = None
+    roughness: Annotated[Any, by(several(_length(plausible.ROUGHNESS)))] = None
     nozzle_diameter: Annotated[Any, by(several(_DIAMETER))] = None
     corrosion_allowance: Annotated[Any, by(_by_pipe(_CORROSION, _CORROSION))] = None
     tubes: Annotated[Any, by(counts(500))] = None
     fins: Annotated[Any, by(several(_fins))] = None
-    min_gap: Annotated[Quantity | None, by(_length(possible.GAP))] = None
+    min_gap: Annotated[Quantity | None, by(_length(plausible.GAP))] = None
     sections: Annotated[Any, by(_catalog)] = None
     section: Annotated[Any, by(several(text))] = None
     surface: Annotated[Any, by(several(_surface))] = None

@@ -10,7 +10,7 @@ from pydantic import PlainValidator
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.kinds import Kind
-from hxcore.reading.possible import Span
+from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import read_si
 from hxcore.study.base import KeyFault
 from hxcore.units import Quantity, quantity

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from hxcore.errors import InputError, shown
-from hxcore.study.base import KeyFault, Table
+from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import by, text
 
 #: Keys whose text may be the path of a file.
@@ -37,7 +37,7 @@ def _units(value: object) -> dict[str, str]:
     return {text(name): text(unit) for name, unit in value.items()}
 
 
-class TableFile(Table):
+class TableFile(StudyTable):
     file: Annotated[str | None, by(path_text)] = None
     sheet: Annotated[str | int | None, by(_label)] = None
     columns: Annotated[Any, by(_columns)] = None
@@ -59,7 +59,7 @@ class TableFile(Table):
 
 def named_files(value: object, folder: Path, key: str = "") -> Iterator[Path]:
     """Every value of a study that may name a file, in its cases too. A catalog needs no `file`."""
-    if isinstance(value, Table):
+    if isinstance(value, StudyTable):
         value = value.stated()
     if isinstance(value, Mapping):
         for name, item in value.items():

@@ -1,6 +1,6 @@
 """What each key of a study takes, and what it means: the text that an editor shows."""
 
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.cost import Cost, Spread, Uncertainty
 from hxcore.study.exchanger import Exchanger, Fins, PipeSize
 from hxcore.study.files import TableFile
@@ -55,7 +55,7 @@ _PHASE = _FILE | {
     "consistency": (several(quantity("9 Pa s^n")), "A power-law liquid's, in place of viscosity."),
 }
 
-GUIDE: dict[type[Table], dict[str, tuple[Schema, str]]] = {
+GUIDE: dict[type[StudyTable], dict[str, tuple[Schema, str]]] = {
     Study: {
         "title": (TEXT, "The heading of the reports."),
         "duty": (quantity("50 kW"), "The heat moved. It stands in for one flow or outlet."),

@@ -6,15 +6,15 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from hxcore.errors import InputError, shown
-from hxcore.reading import kinds, possible
+from hxcore.reading import kinds, plausible
 from hxcore.reading.quantities import read_quantity
-from hxcore.study.base import KeyFault, Table
+from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import by, measured, number, several, text, within
 from hxcore.units import Quantity
 
-_TEMPERATURE = measured(kinds.TEMPERATURE, possible.TEMPERATURE)
+_TEMPERATURE = measured(kinds.TEMPERATURE, plausible.TEMPERATURE)
 _VISCOSITY = measured(
-    kinds.VISCOSITY, possible.PROPERTIES["viscosity"], possible.KINEMATIC_VISCOSITY
+    kinds.VISCOSITY, plausible.PROPERTIES["viscosity"], plausible.KINEMATIC_VISCOSITY
 )
 
 
@@ -56,7 +56,7 @@ def _fractions(value: object) -> dict[str, float | str]:
     return shares
 
 
-class Composition(Table):
+class Composition(StudyTable):
     """A mixture, spelled "propane 60 mol% butane 40 mol%"."""
 
     mole_fractions: Annotated[Any, by(_fractions)] = None
@@ -78,11 +78,11 @@ class Composition(Table):
         return " ".join(f"{name} {share:.6g} {basis}%" for name, share in shares.items())
 
 
-class HumidityState(Table):
+class HumidityState(StudyTable):
     """Where a wet gas's humidity was measured."""
 
     temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    pressure: Annotated[Quantity | None, by(measured(kinds.PRESSURE, possible.PRESSURE))] = None
+    pressure: Annotated[Quantity | None, by(measured(kinds.PRESSURE, plausible.PRESSURE))] = None
 
 
 def _humidity(value: object) -> Quantity:
@@ -93,10 +93,10 @@ def _humidity(value: object) -> Quantity:
 
 
 def _dry_gas(value: object) -> str | Composition:
-    return Composition.read(value) if isinstance(value, Mapping | Table) else text(value)
+    return Composition.read(value) if isinstance(value, Mapping | StudyTable) else text(value)
 
 
-class WetGas(Table):
+class WetGas(StudyTable):
     """A gas with water, spelled "air, 60 % RH at 25 °C and 1.01325 bar"."""
 
     gas: Annotated[Any, by(_dry_gas)]
@@ -132,7 +132,7 @@ class WetGas(Table):
         return f"{gas}, {percent:.6g} % RH at {_celsius(temperature)} and {bar}"
 
 
-class Petroleum(Table):
+class Petroleum(StudyTable):
     """An oil, spelled "petroleum SG 0.855, 5.5 cSt at 40 °C, 2 cSt at 100 °C, Watson K 11.9"."""
 
     api_gravity: Annotated[float | None, by(number(-5, 100))] = None

@@ -3,7 +3,7 @@
 import datetime
 from typing import Annotated
 
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.fields import by, text
 
 
@@ -17,7 +17,7 @@ def _label(value: object) -> str:
 _Label = Annotated[str | None, by(_label)]
 
 
-class Project(Table):
+class Project(StudyTable):
     """Whose exchanger it is. Nothing here enters a calculation."""
 
     tag: _Label = None

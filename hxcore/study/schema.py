@@ -6,7 +6,7 @@ The keys, and which are required, come from the tables themselves. `key_guide` s
 from copy import deepcopy
 from typing import Any
 
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.key_guide import GUIDE
 from hxcore.study.stream import Stream
 from hxcore.study.study import Study
@@ -25,7 +25,7 @@ def schema() -> dict[str, Any]:
     return deepcopy(head | tables.pop(Study.__name__) | {"definitions": tables})
 
 
-def _table(table: type[Table]) -> dict[str, Any]:
+def _table(table: type[StudyTable]) -> dict[str, Any]:
     keys = {}
     for key in table.model_fields:
         value, meaning = GUIDE[table][key]

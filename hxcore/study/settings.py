@@ -8,23 +8,25 @@ from pydantic import Field
 from hxcore import defaults
 from hxcore.errors import InputError
 from hxcore.reading import kinds
-from hxcore.reading.possible import Span
+from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import read_quantity
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.fields import by, several, text, whole, word
 from hxcore.units import Quantity
 
 
-class ByChannel(Table):
+class ByChannel(StudyTable):
     tube: Annotated[Any, by(several(text))] = None
     annulus: Annotated[Any, by(several(text))] = None
 
 
 def _correlations(value: object) -> Any:
-    return ByChannel.read(value) if isinstance(value, Mapping | Table) else several(text)(value)
+    return (
+        ByChannel.read(value) if isinstance(value, Mapping | StudyTable) else several(text)(value)
+    )
 
 
-class Method(Table):
+class Method(StudyTable):
     """Which correlations and which model rate the exchanger.
 
     Attributes:
@@ -79,7 +81,7 @@ def _sampler(value: object) -> Any:
     return word("exact", "tpe", "nsga2", "random")(value)
 
 
-class Search(Table):
+class Search(StudyTable):
     """What `design` looks for, and how.
 
     Attributes:

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, model_validator
 
 from hxcore.errors import InputError, suggestion
-from hxcore.reading import kinds, possible
+from hxcore.reading import kinds, plausible
 from hxcore.reading.quantities import read_quantity
 from hxcore.reading.text import TABLE_SUFFIXES
-from hxcore.study.base import KeyFault, Table
+from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import Range, Reader, by, measured, number, or_range, several, text, word
 from hxcore.study.files import TableFile
 from hxcore.study.named_fluids import KINDS, NamedFluid
@@ -24,20 +24,20 @@ _GALLONS = re.compile(r"gal|gp[mhd]|bbl|barrel|bp[dh]", re.IGNORECASE)
 _THOUSANDS = re.compile(r"([1-9]\d{0,2}\.\d\d0) ?(?:kg|lbs?|l|nm[3³]) ?/ ?hr?", re.IGNORECASE)
 _POWER_OF_SECONDS = re.compile(r"s(?:ec)?(?: ?(?:\^|\*\*) ?\(?(?:n|0?\.\d+)\)?|ⁿ|n\b)")
 _CONSISTENCY = kinds.Kind("a consistency", "Pa*s", ("Pa s^n", "mPa s^n"), milli=True, typical=2)
-_TEMPERATURE = measured(kinds.TEMPERATURE, possible.TEMPERATURE)
-_PRESSURE = measured(kinds.PRESSURE, possible.PRESSURE)
-_FOULING = measured(kinds.FOULING, possible.STATED_FOULING, allow_zero=True)
-_DROP = measured(kinds.PRESSURE_DIFFERENCE, possible.PRESSURE_DROP)
+_TEMPERATURE = measured(kinds.TEMPERATURE, plausible.TEMPERATURE)
+_PRESSURE = measured(kinds.PRESSURE, plausible.PRESSURE)
+_FOULING = measured(kinds.FOULING, plausible.STATED_FOULING, allow_zero=True)
+_DROP = measured(kinds.PRESSURE_DIFFERENCE, plausible.PRESSURE_DROP)
 
 
-def _column(kind: kinds.Kind, key: str, *others: possible.Span) -> Reader:
-    return several(measured(kind, possible.PROPERTIES[key], *others), repeats=True)
+def _column(kind: kinds.Kind, key: str, *others: plausible.Span) -> Reader:
+    return several(measured(kind, plausible.PROPERTIES[key], *others), repeats=True)
 
 
 def _consistency(value: object) -> Quantity:
     """Pa sⁿ has no fixed dimension. Its number is that of the viscosity at a shear rate of 1/s."""
     typed = _POWER_OF_SECONDS.sub("s", value) if isinstance(value, str) else value
-    found: Quantity = measured(_CONSISTENCY, possible.PROPERTIES["viscosity"])(typed)
+    found: Quantity = measured(_CONSISTENCY, plausible.PROPERTIES["viscosity"])(typed)
     return found
 
 
@@ -48,7 +48,7 @@ class PhaseProperties(TableFile):
     density: Annotated[Any, by(_column(kinds.DENSITY, "density"))] = None
     heat_capacity: Annotated[Any, by(_column(kinds.HEAT_CAPACITY, "heat_capacity"))] = None
     viscosity: Annotated[
-        Any, by(_column(kinds.VISCOSITY, "viscosity", possible.KINEMATIC_VISCOSITY))
+        Any, by(_column(kinds.VISCOSITY, "viscosity", plausible.KINEMATIC_VISCOSITY))
     ] = None
     conductivity: Annotated[Any, by(_column(kinds.CONDUCTIVITY, "conductivity"))] = None
     consistency: Annotated[Any, by(several(_consistency, repeats=True))] = None
@@ -83,18 +83,18 @@ class FluidProperties(PhaseProperties):
     name: Annotated[str | None, by(text)] = None
     flow_index: Annotated[float | None, by(number(0.05, 2))] = None
     #: That for which a heat curve's duties hold.
-    flow: Annotated[Quantity | None, by(measured(kinds.FLOW, *possible.FLOWS))] = None
+    flow: Annotated[Quantity | None, by(measured(kinds.FLOW, *plausible.FLOWS))] = None
     phase: Annotated[str | None, by(word("liquid", "gas"))] = None
-    molar_mass: Annotated[Quantity | None, by(measured(kinds.MOLAR_MASS, possible.MOLAR_MASS))] = (
+    molar_mass: Annotated[Quantity | None, by(measured(kinds.MOLAR_MASS, plausible.MOLAR_MASS))] = (
         None
     )
     latent_heat: Annotated[
-        Quantity | None, by(measured(kinds.LATENT_HEAT, possible.LATENT_HEAT))
+        Quantity | None, by(measured(kinds.LATENT_HEAT, plausible.LATENT_HEAT))
     ] = None
     saturation_temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
     vapour: Annotated[PhaseProperties | None, by(PhaseProperties.read)] = None
     surface_tension: Annotated[
-        Quantity | None, by(measured(kinds.SURFACE_TENSION, possible.SURFACE_TENSION))
+        Quantity | None, by(measured(kinds.SURFACE_TENSION, plausible.SURFACE_TENSION))
     ] = None
     critical_pressure: Annotated[Quantity | None, by(_PRESSURE)] = None
 
@@ -135,13 +135,13 @@ def _flow(value: object) -> Any:
             f"{value!r} could be {typed[1].replace('.', '')} or {float(typed[1]):g}. "
             "Write the one that is meant."
         )
-    return measured(kinds.FLOW, *possible.FLOWS)(value)
+    return measured(kinds.FLOW, *plausible.FLOWS)(value)
 
 
 def _fluid(value: object) -> str | FluidProperties | NamedFluid:
     if isinstance(value, NamedFluid):
         return value
-    if not isinstance(value, Mapping | Table):
+    if not isinstance(value, Mapping | StudyTable):
         return text(value)
     for key in value if isinstance(value, Mapping) else ():
         if key in KINDS:
@@ -155,7 +155,7 @@ def _fluid(value: object) -> str | FluidProperties | NamedFluid:
 
 
 def _fouling(value: object) -> Any:
-    if isinstance(value, Mapping | Table):
+    if isinstance(value, Mapping | StudyTable):
         return FoulingFile.read(value)
     if isinstance(value, str) and value.lower().endswith(TABLE_SUFFIXES):
         raise InputError(
@@ -173,7 +173,7 @@ def _quality(value: object) -> Quantity:
     return quality
 
 
-class Stream(Table):
+class Stream(StudyTable):
     """One of the two streams, and its limits.
 
     A value is text with its unit, such as "80 °C", or a Pint quantity.
@@ -209,11 +209,13 @@ class Stream(Table):
     fouling: Annotated[Quantity | str | FoulingFile | None, by(_fouling)] = None
     max_pressure_drop: Annotated[Quantity | None, by(_DROP)] = None
     min_velocity: Annotated[
-        Quantity | None, by(measured(kinds.VELOCITY, possible.VELOCITY, allow_zero=True))
+        Quantity | None, by(measured(kinds.VELOCITY, plausible.VELOCITY, allow_zero=True))
     ] = None
-    max_velocity: Annotated[Quantity | None, by(measured(kinds.VELOCITY, possible.VELOCITY))] = None
+    max_velocity: Annotated[Quantity | None, by(measured(kinds.VELOCITY, plausible.VELOCITY))] = (
+        None
+    )
     film_coefficient: Annotated[
-        Quantity | None, by(measured(kinds.FILM_COEFFICIENT, possible.FILM))
+        Quantity | None, by(measured(kinds.FILM_COEFFICIENT, plausible.FILM))
     ] = None
 
     #: Gallons and barrels measure only liquids, which the flow in SI units no longer shows.

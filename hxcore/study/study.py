@@ -8,9 +8,9 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PrivateAttr, field_validator, model_validator
 
 from hxcore.errors import InputError, located, shown
-from hxcore.reading import kinds, possible
+from hxcore.reading import kinds, plausible
 from hxcore.reading.toml import read_toml
-from hxcore.study.base import KeyFault, Table
+from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.cost import Cost, Uncertainty
 from hxcore.study.exchanger import Exchanger
 from hxcore.study.fields import by, measured, text, within
@@ -32,7 +32,7 @@ _ALTERNATIVES = {
 }
 #: Each case is rated for every candidate, so time and memory grow with their number.
 MOST_CASES = 50
-_DUTY = measured(kinds.POWER, possible.DUTY)
+_DUTY = measured(kinds.POWER, plausible.DUTY)
 
 
 def _overrides(value: object) -> dict[str, Any]:
@@ -45,7 +45,7 @@ def _duty_or_balance(value: object) -> Any:
     return value if isinstance(value, str) and value == BALANCE else _DUTY(value)
 
 
-class Case(Table):
+class Case(StudyTable):
     """Another operating point, as overrides of the base case's keys.
 
     Attributes:
@@ -62,7 +62,7 @@ class Case(Table):
     duty: Annotated[Any, by(_duty_or_balance)] = None
 
 
-class Study(Table):
+class Study(StudyTable):
     """Two streams, their limits, and the exchanger to rate or the choices to search.
 
     Its attributes mirror the keys of a study file. A nested table may be given as a dict.
@@ -153,7 +153,7 @@ def changed(study: Study, changes: Mapping[str, Any]) -> Study:
         table = keys
         for parent in parents:
             child = table.get(parent)
-            child = child.stated() if isinstance(child, Table) else child
+            child = child.stated() if isinstance(child, StudyTable) else child
             table[parent] = dict(child) if isinstance(child, Mapping) else {}
             table = table[parent]
         freed = isinstance(value, str) and value == BALANCE

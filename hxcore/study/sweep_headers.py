@@ -6,10 +6,10 @@ from typing import NamedTuple, get_args
 
 from hxcore.errors import InputError, suggestion
 from hxcore.reading.column_units import bare_unit, is_column_unit, unbracketed
+from hxcore.reading.header_words import words_of
 from hxcore.reading.headers import names_and_units
 from hxcore.reading.kinds import KINDS, PRICE
-from hxcore.reading.words import words_of
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.study import Study
 
 #: Words that a header may add to a key, by the key's last word.
@@ -99,7 +99,7 @@ def _keys() -> list[str]:
     keys = []
     for name, field in Study.model_fields.items():
         kinds = (field.annotation, *get_args(field.annotation))
-        tables = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Table)]
+        tables = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, StudyTable)]
         if name != "case":
             keys += [f"{name}.{key}" for key in tables[0].model_fields] if tables else [name]
     return keys

@@ -4,13 +4,13 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.fields import Range
 
 
 def plain_keys(value: Any) -> Any:
     """A study, or a part of one, as dicts, lists, text and numbers that read back the same."""
-    if isinstance(value, Table):
+    if isinstance(value, StudyTable):
         value = value.stated()
     elif isinstance(value, Range):
         value = vars(value)
@@ -37,7 +37,7 @@ def toml_value(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def to_toml(study: Table | Mapping[str, Any]) -> str:
+def to_toml(study: StudyTable | Mapping[str, Any]) -> str:
     """The keys that were stated, with each quantity in SI units."""
     top, tables = [], []
     for name, value in plain_keys(study).items():

@@ -14,7 +14,7 @@ from hxcore.thermal.passage import alike
 from hxcore.thermal.segments import LEAST_DIFFERENCE
 from hxcore.thermal.service import Service
 from hxcore.thermal.slice_bounds import SliceBounds
-from hxcore.thermal.slices import Slices, driving
+from hxcore.thermal.slices import Slices, driving_force
 from hxcore.thermal.stations import unit_films
 from hxcore.thermal.transfer import solve_stations
 from hxcore.units import Array, Integers
@@ -24,7 +24,7 @@ SLACK = 0.995
 _LENGTH_ROUNDS = 3
 
 
-def least_conductance(service: Service, banks: Banks) -> Array:
+def conductance_bound(service: Service, banks: Banks) -> Array:
     """The UA that each row's arrangement needs at a uniform U; infinite if none would do."""
     keys = 4 * banks.sub_banks + 2 * banks.series + banks.cocurrent
     _, rows, inverse = np.unique(keys, return_index=True, return_inverse=True)
@@ -40,14 +40,14 @@ def least_conductance(service: Service, banks: Banks) -> Array:
     return SLACK * conductance[rows][inverse]
 
 
-def lowest_conductance(service: Service, banks: Banks, uniform: Array) -> Array:
-    """The least ∫ dQ/ΔT of each row, whatever U is. `uniform` is its `least_conductance`.
+def conductance_bound_at_any_u(service: Service, banks: Banks, uniform: Array) -> Array:
+    """The least ∫ dQ/ΔT of each row, whatever U is. `uniform` is its `conductance_bound`.
 
     How sub-banks share the duty depends on U, but no sharing beats counter-current flow.
     """
     one = np.ones(1, dtype=np.int64)
     counter = replace(banks.take(one - 1), cocurrent=one == 0, inner_paths=one, annulus_paths=one)
-    return np.where(banks.sub_banks > 1, least_conductance(service, counter), uniform)
+    return np.where(banks.sub_banks > 1, conductance_bound(service, counter), uniform)
 
 
 def stream_bounds(
@@ -58,7 +58,7 @@ def stream_bounds(
     The rows put the stream in the same channel, and install `spare` times the area needed.
     """
     series = np.flatnonzero(~slices.beyond)
-    drive, distance = driving(service, side, slices.take(series)), slices.wall_distance[1]
+    drive, distance = driving_force(service, side, slices.take(series)), slices.wall_distance[1]
     shortest = banks.hairpin_length * 1.0
     longest = np.maximum(shortest * most_hairpins / banks.paths[side], shortest)
     sections, in_tube = banks.sections, banks.in_tube[side, 0]

@@ -56,12 +56,12 @@ def split_duty(
     rows: Integers,
     model: Model,
     rough: Model | None = None,
-    ceiling: Array | None = None,
+    cutoff: Array | None = None,
 ) -> DutySplit:
     """Stations of the given candidates, in rising order, all of which can reach the duty.
 
     A `rough` model, which costs less, takes the first steps. A candidate whose area proves to be
-    above its `ceiling` may be dropped.
+    above its `cutoff` may be dropped.
     """
     log_depth, duties = _equal_depths(service, banks, rows, banks.sub_banks[rows].max())
     if len(duties) == 1:
@@ -69,7 +69,7 @@ def split_duty(
     guess = _Guess(log_depth, duties, np.full_like(duties, np.nan))
     if rough is not None:
         _iterate(service, banks, rows, rough, guess, _ROUGH_ITERATIONS, banks.sub_banks[rows] > 1)
-    return _iterate(service, banks, rows, model, guess, _MOST_ITERATIONS, rows >= 0, ceiling)
+    return _iterate(service, banks, rows, model, guess, _MOST_ITERATIONS, rows >= 0, cutoff)
 
 
 def _iterate(
@@ -80,7 +80,7 @@ def _iterate(
     guess: _Guess,
     iterations: int,
     wanted: Mask,
-    ceiling: Array | None = None,
+    cutoff: Array | None = None,
 ) -> DutySplit:
     """Improves `guess` in place. Each candidate stops by itself, so none depends on another."""
     places = np.flatnonzero(wanted)
@@ -117,8 +117,8 @@ def _iterate(
         parts.append(stations if done.all() else stations.take(done))
         # Sub-banks all as small as the smallest here would do no more than the duty.
         least_share = np.exp(apart.min(axis=0))
-        if ceiling is not None and not final:
-            settled |= least_share * np.exp(common) * banks.sub_banks[rows] > ceiling[rows]
+        if cutoff is not None and not final:
+            settled |= least_share * np.exp(common) * banks.sub_banks[rows] > cutoff[rows]
         if settled.all() or final:
             break
         places, last = places[~settled], np.stack([log_depth, log_area])[..., ~settled]

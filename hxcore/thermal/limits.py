@@ -49,17 +49,17 @@ class Limits:
 
 
 class Check(NamedTuple):
-    """One limit. `demand` is the part of it that is used: above 1, it is broken."""
+    """One limit. `utilisation` is the part of it that is used: above 1, it is broken."""
 
     key: str
     kind: Kind
     value: Array
     limit: Array | float
-    demand: Array
+    utilisation: Array
 
     @property
     def met(self) -> Mask:
-        return self.demand <= 1 + ROUNDING
+        return self.utilisation <= 1 + ROUNDING
 
 
 class Performance(NamedTuple):
@@ -102,9 +102,9 @@ def checks(service: Service, limits: Limits, banks: Banks, values: Performance) 
             yield Check(f"{name}.pressure", "choking", used, 1.0, used)
     yield from velocity_checks(limits, mass_flux(service, banks), values.densities)
     if limits.check_wall:
-        with_hot_inside, with_cold_inside = banks.sections.wall_demand
-        demand = np.where(banks.hot_inside, with_hot_inside, with_cold_inside)
-        yield Check("exchanger.wall", "wall", demand, 1.0, demand)
+        with_hot_inside, with_cold_inside = banks.sections.wall_utilisation
+        utilisation = np.where(banks.hot_inside, with_hot_inside, with_cold_inside)
+        yield Check("exchanger.wall", "wall", utilisation, 1.0, utilisation)
 
 
 def velocity_checks(
@@ -199,11 +199,11 @@ def range_violations(service: Service, ratings: Ratings) -> Iterator[RangeViolat
             yield RangeViolation("sub-bank-phase", side, outlet < fluid.dew - 1e-6, stated)
 
 
-def demands(service: Service, limits: Limits, ratings: Ratings) -> dict[str, Array]:
+def utilisations(service: Service, limits: Limits, ratings: Ratings) -> dict[str, Array]:
     """The part of each limit that is used, the model's range among them; above 1, it is broken."""
     found: dict[str, Array] = {}
     for check in checks(service, limits, ratings.banks, rated_performance(ratings)):
-        found[check.key] = np.maximum(check.demand, found.get(check.key, 0.0))
+        found[check.key] = np.maximum(check.utilisation, found.get(check.key, 0.0))
     unsound = ~(ratings.usable & ratings.transfer.settled)
     for violation in range_violations(service, ratings) if limits.exclude_outside_range else ():
         unsound |= violation.where & violation.counts

@@ -12,7 +12,7 @@ from hxcore.contracts.flow import FLOW_UNITS, Channel, Flow
 from hxcore.contracts.properties import BULK
 from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
-from hxcore.hardware.sections import Sections
+from hxcore.hardware.cross_sections import CrossSections
 from hxcore.thermal.fluid import GAS, LIQUID, PHASES, TWO_PHASE
 from hxcore.thermal.service import COLD, Service
 from hxcore.units import Array, Integers, Mask
@@ -21,7 +21,7 @@ from hxcore.units import Array, Integers, Mask
 QUALITY_MARGIN = 1e-6
 AT_WALL = frozenset({"wall_temperature", "wall_viscosity", "wall_prandtl"})
 
-_Shape = Callable[[Sections], Array]
+_Shape = Callable[[CrossSections], Array]
 #: Each value of a cross-section, for the tube and for the annulus.
 _SHAPES: dict[str, tuple[_Shape, _Shape]] = {
     "hydraulic_diameter": (

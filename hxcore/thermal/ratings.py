@@ -38,10 +38,10 @@ class Ratings(Columns):
 
 
 def rate(service: Service, banks: Banks, factors: Factors | None = None) -> Ratings:
-    return install(service, banks, solve(service, banks, factors).transfer)
+    return add_pressure_drops(service, banks, solve(service, banks, factors).transfer)
 
 
-def install(service: Service, banks: Banks, transfer: Transfer) -> Ratings:
+def add_pressure_drops(service: Service, banks: Banks, transfer: Transfer) -> Ratings:
     """Stretch each candidate's profile over its installed length, and add its fittings."""
     shape = transfer.gradient.shape
     fittings, in_range, choice = np.empty(shape), np.empty(shape, bool), np.empty(shape, np.int64)

@@ -17,7 +17,7 @@ from hxcore.contracts.flow import FLOW_UNITS
 from hxcore.contracts.properties import BULK, PROPERTY_UNITS, Properties, Saturation
 from hxcore.hardware.banks import Banks, HairpinsNeeded
 from hxcore.intervals.arithmetic import Unsupported
-from hxcore.intervals.interval import Interval, ends_of
+from hxcore.intervals.interval import Interval, bounds_of
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE, PhaseTable
 from hxcore.thermal.passage import (
     AT_WALL,
@@ -192,7 +192,7 @@ class SliceBounds:
         raise Unsupported
 
     def _properties_at(self, temperature: Quantity) -> Properties:
-        ends = ends_of(magnitude(temperature, "K"))
+        ends = bounds_of(magnitude(temperature, "K"))
         if np.isnan(ends.low).any() or np.isnan(ends.high).any():
             raise Unsupported
         return _as_intervals(self._passage.table, *ends)

@@ -95,7 +95,7 @@ def _pieces(
 
 
 @dataclass
-class Driving(Columns):
+class DrivingForce(Columns):
     """Each slice's heat, and the temperature difference that drives it.
 
     First axes: counter-current, cocurrent, and in any bank. In a split bank, all that is certain
@@ -107,12 +107,12 @@ class Driving(Columns):
     conductance: Array  #: the least ∫ dQ/ΔT
 
 
-def driving(service: Service, side: int, slices: Slices) -> Driving:
+def driving_force(service: Service, side: int, slices: Slices) -> DrivingForce:
     stream, other = service.streams[side], service.streams[1 - side]
     if service.model == "mean":  # A zone at its mean state does not pass through the slices.
         heat = np.full(len(slices), service.duty * service.uses_mean_properties)
         widest = np.full((3, len(slices)), service.hot.inlet - service.cold.inlet)
-        return Driving(heat, widest, heat / widest)
+        return DrivingForce(heat, widest, heat / widest)
     enthalpy = np.linspace(slices.enthalpy[0], slices.enthalpy[1], _STEPS + 1, axis=-1)
     done = np.abs(enthalpy - stream.inlet_enthalpy) * stream.flow / service.duty
     change = (other.outlet_enthalpy - other.inlet_enthalpy) * np.stack([1 - done, done, 0 * done])
@@ -123,4 +123,4 @@ def driving(service: Service, side: int, slices: Slices) -> Driving:
     hot, cold = (own, facing) if side == HOT else (facing, own)
     widest = np.maximum(hot[..., 1:], hot[..., :-1]) - np.minimum(cold[..., 1:], cold[..., :-1])
     widest, heat = np.maximum(widest, LEAST_DIFFERENCE), stream.flow * np.diff(enthalpy)
-    return Driving(heat.sum(axis=-1), widest.max(axis=-1), (heat / widest).sum(axis=-1))
+    return DrivingForce(heat.sum(axis=-1), widest.max(axis=-1), (heat / widest).sum(axis=-1))

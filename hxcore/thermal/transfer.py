@@ -83,7 +83,7 @@ def solve_stations(
     rows: Integers,
     films: FilmSolver,
     points: int = 2,
-    ceiling: Array | None = None,
+    cutoff: Array | None = None,
 ) -> DutySplit | None:
     """The stations of those of the given candidates that can do the duty; None if none can."""
     rows = rows[service.duty <= attainable_duty(service, banks, rows).most * (1 - CLOSEST)]
@@ -104,7 +104,7 @@ def solve_stations(
     rough = None
     if zoned and films is not unit_films:
         rough = partial(model, films=partial(films, tolerance=ROUGH_TOLERANCE), deepest=0)
-    return split_duty(service, banks, rows, partial(model, points=points), rough, ceiling)
+    return split_duty(service, banks, rows, partial(model, points=points), rough, cutoff)
 
 
 def solve(
@@ -112,11 +112,11 @@ def solve(
     banks: Banks,
     factors: Factors | None = None,
     points: int = 2,
-    ceiling: Array | None = None,
+    cutoff: Array | None = None,
 ) -> Solution:
     """Rate heat transfer and friction. `points` is the fewest stations in a zone.
 
-    A candidate that proves to need more area than its `ceiling` may be rated as needing no end.
+    A candidate that proves to need more area than its `cutoff` may be rated as needing no end.
     """
     count = len(banks)
     factors = factors or Factors.none(count)
@@ -128,7 +128,7 @@ def solve(
     while rows.size:
         conditions = FilmConditions(fouling * factors.fouling, factors.film)
         films = partial(solve_films, service, banks, conditions)
-        split = solve_stations(service, banks, rows, films, points, ceiling)
+        split = solve_stations(service, banks, rows, films, points, cutoff)
         if split is None:
             break
         settled[split.unconverged] = False

@@ -8,8 +8,8 @@ from hxcore.jobs.recommendation import Recommendation
 from hxcore.report.datasheet.designs import brief_table, labelled, other_designs
 from hxcore.report.datasheet.tables import Cell, Number
 from hxcore.report.saving import fixed_exchanger
+from hxcore.report.sentences import objective_text
 from hxcore.report.subject import Subject
-from hxcore.report.words import objective_text
 from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Alternative
 from hxcore.results.rating import Design

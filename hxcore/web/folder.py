@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from hxcore.errors import InputError, located, shown
 from hxcore.reading.text import decode, read_bytes
-from hxcore.study.base import Table
+from hxcore.study.base import StudyTable
 from hxcore.study.files import FILE_KEYS
 from hxcore.study.study import Study, under_case
 from hxcore.writing import write_whole
@@ -67,7 +67,7 @@ class Folder:
         return study
 
     def _check_files(self, value: object, start: Path, place: tuple[str, ...]) -> None:
-        if isinstance(value, Table):
+        if isinstance(value, StudyTable):
             # A case's overrides are still as typed. They are checked once they have been read.
             value = {key: item for key, item in value.stated().items() if key != "case"}
         if isinstance(value, Mapping):

@@ -9,7 +9,7 @@ from hxcore.errors import InputError, PluginError
 from hxcore.registry import Registry
 from hxcore.report.duty_curves import curves
 from hxcore.resolve.fluids import fluid_names
-from hxcore.resolve.problem import Setting, open_ranges
+from hxcore.resolve.problem import Resolver, open_ranges
 from hxcore.study.study import Study, changed
 from hxcore.thermal.service import STREAMS, Service
 from hxcore.units import quantity
@@ -23,17 +23,17 @@ def preview(study: Study, registry: Registry) -> dict[str, Any]:
     """The base case's balance if it closes, and the first fault that a run would meet."""
     balance = None
     try:
-        setting, service = _balanced(study, registry)
+        resolver, service = _balanced(study, registry)
         balance = _balance(service) | {"ranged": list(open_ranges(study))}
-        for name in list(setting.studies)[1:]:
-            setting.balanced(name)
-        _ = setting.space, setting.costing
+        for name in list(resolver.studies)[1:]:
+            resolver.balanced(name)
+        _ = resolver.space, resolver.costing
     except InputError as error:
         return {"balance": balance, "faults": faults(str(error))}
     return {"balance": balance, "faults": []}
 
 
-def _balanced(study: Study, registry: Registry) -> tuple[Setting, Service]:
+def _balanced(study: Study, registry: Registry) -> tuple[Resolver, Service]:
     ranges, errors = open_ranges(study), []
     for share in _SHARES if ranges else _SHARES[:1]:
         values = {
@@ -44,8 +44,8 @@ def _balanced(study: Study, registry: Registry) -> tuple[Setting, Service]:
             for key, ends in ranges.items()
         }
         try:
-            setting = Setting(changed(study, values) if ranges else study, registry, "design")
-            return setting, setting.balanced("base").service
+            resolver = Resolver(changed(study, values) if ranges else study, registry, "design")
+            return resolver, resolver.balanced("base").service
         except InputError as error:
             errors.append(error)
     raise errors[0]

@@ -5,10 +5,10 @@ from typing import Any
 from hxcore.display import show
 from hxcore.report.datasheet import contents, operation
 from hxcore.report.datasheet.specification import least_overdesign
-from hxcore.report.datasheet.tables import Cell, Formula, Table
+from hxcore.report.datasheet.tables import Cell, Formula, ReportTable
 from hxcore.report.pictures import available
+from hxcore.report.sentences import build_text, chosen_text, route_text
 from hxcore.report.subject import Subject
-from hxcore.report.words import build_text, chosen_text, route_text
 from hxcore.results.limits import KINDS, most_used
 from hxcore.results.parts import Limit, Remedy
 from hxcore.results.rating import Design, Rating
@@ -115,7 +115,7 @@ def _values(rating: Rating) -> list[tuple[str, str]]:
         (spare, show(least_overdesign(rating), "fraction")),
         ("U, fouled", show(rating.u_fouled, "film")),
     ]
-    if rating._detail.problem.job == "rate":
+    if rating._solved.problem.job == "rate":
         values.append(("Duty", show(rating.duty, "duty")))
         values.append(("Hot drop", show(rating.hot.pressure_drop, "pressure_drop")))
         values.append(("Cold drop", show(rating.cold.pressure_drop, "pressure_drop")))
@@ -166,7 +166,7 @@ def details(result: Design | Rating) -> dict[str, Any]:
     }
 
 
-def _table(table: Table) -> dict[str, Any]:
+def _table(table: ReportTable) -> dict[str, Any]:
     rows = [
         {
             "style": row.style,

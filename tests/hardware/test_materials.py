@@ -120,7 +120,7 @@ def test_the_enquiry_by_hand():
     assert float(rows["Test pressure, gauge *"][2]) == pytest.approx(13 * 20 / 16.7, abs=0.05)
     assert rows["Nozzles, in / out *"][1:] == ["NPS 1-1/2 / NPS 1-1/2", "NPS 1 / NPS 1"]
     assert {"E-1", "2"} <= {
-        c for r in enquiry.project(rating._detail.case.study.project).rows for c in r.cells
+        c for r in enquiry.project(rating._solved.case.study.project).rows for c in r.cells
     }
 
 

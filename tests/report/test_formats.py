@@ -18,7 +18,7 @@ from sample_results import COLD, COST, HOT, KINDS, MEAN, OIL, SOLVENT, rate, res
 import hxcore
 from hxcore.display import using
 from hxcore.report.datasheet.basis import study_text
-from hxcore.report.words import SCREENING
+from hxcore.report.sentences import SCREENING
 
 HOSTILE = '=1+1</style><script>alert("x")</script> $\\frac{$ id="a" 熱\x00'
 

@@ -7,7 +7,7 @@ import pytest
 from builders import fixed
 
 import hxcore
-from hxcore.hardware.sections import bundle_diameter
+from hxcore.hardware.cross_sections import bundle_diameter
 from hxcore.report.pictures.bank import joints, routing_of
 from hxcore.report.pictures.routing import CHANNELS, Routing
 from hxcore.report.pictures.section import tube_centres
@@ -124,7 +124,7 @@ def test_every_bank_of_the_default_search_is_drawn_whole_on_one_page(legs):
 @pytest.mark.parametrize(("inner", "annulus", "series"), [(4, 2, "annulus"), (1, 4, "tube")])
 def test_the_numbers_follow_the_stream_that_the_rating_runs_in_series(inner, annulus, series):
     rating = hxcore.rate(fixed(exchanger={"inner_paths": inner, "annulus_paths": annulus}))
-    assert (rating.hot, rating.cold)[rating._detail.bank.series[0]].channel == series
+    assert (rating.hot, rating.cold)[rating._solved.bank.series[0]].channel == series
     numbers = [number for number, _ in routes(routing_of(rating.exchanger))[series][0]]
     assert numbers == list(range(1, len(numbers) + 1))
 

@@ -76,11 +76,11 @@ def assert_bounded(study, count):
     banks = groups.banks(problem.space, problem.space.routes.step[groups.route] * 2)
     transfer = solve(case.service, banks).transfer
     assert transfer.settled.all()
-    assert (groups.least_area[0] <= transfer.required_area).all()
-    assert (groups.least_gradient[0] <= transfer.gradient).all()
+    assert (groups.area_bound[0] <= transfer.required_area).all()
+    assert (groups.gradient_bound[0] <= transfer.gradient).all()
     needed = transfer.required_area / banks.sections.perimeter / banks.paths
-    assert (groups.least_drop[0] * 1e6 <= transfer.gradient * needed).all()
-    assert (groups.least_area[0] / transfer.required_area).max() > 0.3, "and they bound something"
+    assert (groups.drop_bound[0] * 1e6 <= transfer.gradient * needed).all()
+    assert (groups.area_bound[0] / transfer.required_area).max() > 0.3, "and they bound something"
 
 
 @pytest.mark.parametrize("name", NAMES)

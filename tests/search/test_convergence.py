@@ -4,7 +4,7 @@ import pytest
 from builders import codes, fixed, plugin, study
 
 import hxcore
-from hxcore.report.words import search_text
+from hxcore.report.sentences import search_text
 from hxcore.thermal import duty_split
 
 STEAM = {"fluid": "steam", "inlet": "150 °C", "pressure": "1.2 bar", "outlet_quality": 0}

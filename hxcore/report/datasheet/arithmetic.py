@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hxcore.display import significant, unit
-from hxcore.report.datasheet.tables import Formula, Number, Row, Table, unit_label
+from hxcore.report.datasheet.tables import Formula, Number, ReportTable, Row, unit_label
 
 #: Enough that a difference of two printed numbers is still good to three digits.
 DIGITS = 5
@@ -114,5 +114,7 @@ class Step:
         self._rows.append(Row([label, formula, numbers, result, unit_label(kind)]))
         return symbol(name, term.value, kind)
 
-    def table(self) -> Table:
-        return Table(self.title, (21, 26, 32, 10, 11), "lllru", self._rows, " ".join(self.notes))
+    def table(self) -> ReportTable:
+        return ReportTable(
+            self.title, (21, 26, 32, 10, 11), "lllru", self._rows, " ".join(self.notes)
+        )

@@ -11,7 +11,7 @@ from hxcore.contracts.origin import STUDY
 from hxcore.display import show
 from hxcore.errors import InputError, listed, without_passwords
 from hxcore.reading.text import is_file, read_text
-from hxcore.report.datasheet.tables import Column, Table, listing
+from hxcore.report.datasheet.tables import Column, ReportTable, listing
 from hxcore.report.restating import assumed_value
 from hxcore.report.subject import Subject
 from hxcore.resolve.notes import Source
@@ -31,7 +31,7 @@ _ALWAYS = (
 )
 
 
-def sources(subject: Subject) -> Table:
+def sources(subject: Subject) -> ReportTable:
     rating, problem = subject.rating, subject.problem
     if rating:
         used = [source for case in (rating, *rating.cases) for source in case.sources]
@@ -60,10 +60,10 @@ def _range(subject: Subject, source: Source) -> str:
     return f"{show(low, 'temperature')} to {show(high, 'temperature')}{beyond}"
 
 
-def equations(rating: Rating) -> Table:
+def equations(rating: Rating) -> ReportTable:
     """What each correlation's docstring says of itself, under "Equation:" and "Range:"."""
     records = {}
-    for use in (use for case in (rating, *rating.cases) for use in uses(case._detail)):
+    for use in (use for case in (rating, *rating.cases) for use in uses(case._solved)):
         record = use.correlation.record
         told = [_paragraph(inspect.getdoc(record.function) or "", n) for n in ("Equation", "Range")]
         name = f"{record.name} ({record.predicts.replace('_', ' ')})"
@@ -81,7 +81,7 @@ def _paragraph(docstring: str, label: str) -> str:
     return " ".join(found[1].replace("`", "").split()) if found else ""
 
 
-def assumptions(subject: Subject) -> Table:
+def assumptions(subject: Subject) -> ReportTable:
     records: Iterable[list[str]] = (
         [each.key, assumed_value(each.key, each.value)] for each in subject.result.assumptions
     )

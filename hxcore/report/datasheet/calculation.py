@@ -7,7 +7,7 @@ from hxcore.display import show
 from hxcore.report.datasheet.arithmetic import FOUR, ONE, PI, TWO, Step, Term, symbol
 from hxcore.report.datasheet.slices import slices
 from hxcore.report.datasheet.stream_steps import Side, films, heat_balance, pressure_drops
-from hxcore.report.datasheet.tables import Table
+from hxcore.report.datasheet.tables import ReportTable
 from hxcore.results.rating import Rating
 
 GUIDE = (
@@ -19,7 +19,7 @@ _DIFFERENCE = "temperature_difference"
 _ONE_U_WILL_DO = 0.03
 
 
-def calculation(rating: Rating) -> list[Table]:
+def calculation(rating: Rating) -> list[ReportTable]:
     sides = Side(rating, "hot"), Side(rating, "cold")
     shape = Shape(rating, sides)
     tables = [
@@ -60,7 +60,7 @@ class Shape:
             self.fin_thickness = size("Fin thickness", "b", built.fins.thickness, "given")
             perimeter += TWO * symbol("fins", built.fins.count) * self.fin_height
             free -= self.fins * self.fin_height * self.fin_thickness
-        added, inside = rating._detail.bank.sections.surface, PI * self.bore
+        added, inside = rating._solved.bank.sections.surface, PI * self.bore
         origin = built.surface.name if built.surface else ""
         if not built.fins and added.outside_area[0]:
             perimeter += size("Perimeter added outside", "p_o", added.outside_area[0], origin)
@@ -89,7 +89,7 @@ class Shape:
             step.work("Its diameter ratio", "a", self.outside / shell)
         size("Roughness", "ε", built.roughness, "as rated")
         if built.outer_roughness != built.roughness:
-            mean = rating._detail.bank.sections.annulus_roughness[0]
+            mean = rating._solved.bank.sections.annulus_roughness[0]
             size("Roughness, annulus", "ε_a", mean, "both pipes', by wetted perimeter")
         legs = symbol("units", built.hairpins) * symbol("legs", built.legs)
         length = legs * symbol("leg", built.leg_length, "length")
@@ -99,10 +99,10 @@ class Shape:
         self.table = step.table()
 
 
-def _overall(rating: Rating, shape: Shape) -> Table:
+def _overall(rating: Rating, shape: Shape) -> ReportTable:
     step, built = Step("Overall coefficient"), rating.exchanger
     tube, annulus = shape.tube, shape.annulus
-    stated = rating._detail.problem.study.exchanger.wall_conductivity is not None
+    stated = rating._solved.problem.study.exchanger.wall_conductivity is not None
     origin = "given" if stated else built.material
     metal = step.take("Wall conductivity", "k_w", built.wall_conductivity, "conductivity", origin)
     outer_film, outer_fouling = ONE / annulus.film, annulus.fouling
@@ -133,7 +133,7 @@ def _overall(rating: Rating, shape: Shape) -> Table:
     )
     step.work("U, clean", "", ONE / (r1 + r3 + r5), "film")
     by_hand = step.work("U, fouled", "", ONE / (r1 + r2 + r3 + r4 + r5), "film").value
-    if not rating._detail.service.uses_mean_properties or len(rating.zones) > 1:
+    if not rating._solved.service.uses_mean_properties or len(rating.zones) > 1:
         origin = "mean of the local U over the area"
         step.take("U, clean, as rated", "", rating.u_clean, "film", origin)
         step.take("U, fouled, as rated", "U", rating.u_fouled, "film", origin)
@@ -153,20 +153,20 @@ def _difference(gap: float) -> str:
     return f"{show(abs(gap), 'fraction', 2)} {'more' if gap > 0 else 'less'}"
 
 
-def _area(rating: Rating, shape: Shape) -> Table:
+def _area(rating: Rating, shape: Shape) -> ReportTable:
     step = Step("Temperature difference and area")
     if rating.required_area is None or rating.mtd is None:
         step.take("Area installed", "A", rating.area, "area", "from the geometry")
         step.notes.append("The temperatures would cross, so no area could do the duty.")
         return step.table()
     log_mean = _log_mean(step, rating)
-    plain = rating._detail.service.uses_mean_properties and len(rating.sub_banks) == 1
+    plain = rating._solved.service.uses_mean_properties and len(rating.sub_banks) == 1
     origin = "the log mean: one U, and no split" if plain else "Q / ∫ dQ/ΔT: see the slices"
     mean = step.take("Effective mean difference", "ΔT_m", rating.mtd, _DIFFERENCE, origin)
     if log_mean and not plain:
         step.work("Correction factor", "F", mean / log_mean)
     duty, overall = symbol("Q", rating.duty, "duty"), symbol("U", rating.u_fouled, "film")
-    if rating._detail.problem.job == "simulate":
+    if rating._solved.problem.job == "simulate":
         step.work("Duty", "Q", overall * shape.area * mean, "duty")
         step.notes.append("The outlets are those at which the duty takes all the installed area.")
     else:

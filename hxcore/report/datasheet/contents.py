@@ -2,18 +2,18 @@
 
 from hxcore.report.datasheet import (
     basis,
+    cost_and_uncertainty,
     designs,
     enquiry,
     hardware,
     operation,
-    outlook,
     specification,
 )
-from hxcore.report.datasheet.tables import Row, Table, remarks
+from hxcore.report.datasheet.tables import ReportTable, Row, remarks
+from hxcore.report.sentences import build_text, chosen_text, recommendation_text, route_text
 from hxcore.report.subject import Subject
-from hxcore.report.words import build_text, chosen_text, recommendation_text, route_text
 
-SIGNATURES = Table(
+SIGNATURES = ReportTable(
     "",
     (25, 25, 25, 25),
     "llll",
@@ -31,7 +31,7 @@ def headline(subject: Subject) -> str:
     return f"{build_text(built)}; {route_text(built)}. {remark}".strip()
 
 
-def specification_tables(subject: Subject) -> list[Table]:
+def specification_tables(subject: Subject) -> list[ReportTable]:
     """What is signed, and goes to a vendor."""
     if rating := subject.rating:
         return [
@@ -52,17 +52,19 @@ def specification_tables(subject: Subject) -> list[Table]:
     return tables
 
 
-def supporting_tables(subject: Subject) -> list[Table]:
+def supporting_tables(subject: Subject) -> list[ReportTable]:
     """What a buyer reads next."""
     tables = [remarks("Warnings", subject.warnings)] if subject.warnings else []
     if (rating := subject.rating) is None:
         return tables
     if subject.design and (advice := recommendation_text(subject.design)):
-        tables.append(Table("The design to buy", (100,), "l", [Row([f"Recommended: {advice}"])]))
+        tables.append(
+            ReportTable("The design to buy", (100,), "l", [Row([f"Recommended: {advice}"])])
+        )
     tables += [specification.performance(rating), specification.films(rating)]
     tables += [hardware.size_and_weight(rating), hardware.materials(rating)]
     if rating.cost:
-        tables.append(outlook.cost(rating.cost))
+        tables.append(cost_and_uncertainty.cost(rating.cost))
     if limits := operation.tightest_limits(rating):
         tables.append(operation.limits(limits))
     if rating.cases or rating.clean:
@@ -72,12 +74,12 @@ def supporting_tables(subject: Subject) -> list[Table]:
     if len(rating.sub_banks) > 1:
         tables.append(operation.sub_banks(rating))
     if rating.uncertainty:
-        tables.append(outlook.confidence(rating.uncertainty))
+        tables.append(cost_and_uncertainty.confidence(rating.uncertainty))
         if rating.uncertainty.other_correlations:
-            tables.append(outlook.second_opinions(rating, rating.uncertainty))
+            tables.append(cost_and_uncertainty.second_opinions(rating, rating.uncertainty))
     return tables
 
 
-def basis_tables(subject: Subject) -> list[Table]:
+def basis_tables(subject: Subject) -> list[ReportTable]:
     equations = [basis.equations(subject.rating)] if subject.rating else []
     return [basis.assumptions(subject), basis.sources(subject), *equations]

@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from hxcore.display import show
-from hxcore.report.datasheet.tables import Column, Table, listing
-from hxcore.report.subject import Subject
-from hxcore.report.words import (
+from hxcore.report.datasheet.tables import Column, ReportTable, listing
+from hxcore.report.sentences import (
     build_text,
     material_names,
     material_text,
@@ -15,6 +14,7 @@ from hxcore.report.words import (
     route_text,
     surface_text,
 )
+from hxcore.report.subject import Subject
 from hxcore.results.parts import Alternative, Diagnosis
 from hxcore.results.rating import Rating
 
@@ -114,7 +114,7 @@ def _chosen(designs: Sequence[tuple[str, Alternative]], *, varying: bool) -> dic
     return columns
 
 
-def designs_in_brief(subject: Subject) -> Table:
+def designs_in_brief(subject: Subject) -> ReportTable:
     """Narrow enough for a page."""
     designs, note = labelled(subject), "Paths are those of the inner pipe, then of the annulus."
     if (count := len(designs)) > _FRONT_ON_THE_PAGE:
@@ -130,7 +130,7 @@ def designs_in_brief(subject: Subject) -> Table:
 
 def brief_table(
     subject: Subject, designs: Sequence[tuple[str, Alternative]], note: str = ""
-) -> Table:
+) -> ReportTable:
     materials = len({material_text(design.exchanger) for _, design in designs}) > 1
     if len(subject.problem.cases) > 1:
         note += " Values are the base case's."
@@ -156,7 +156,7 @@ def brief_table(
     return listing("Designs", heads + columns, records, note, _choice(designs))
 
 
-def designs_in_full(subject: Subject, *, others: bool) -> Table:
+def designs_in_full(subject: Subject, *, others: bool) -> ReportTable:
     """One value a column, for sorting."""
     designs = labelled(subject) + (other_designs(subject) if others else [])
     choices = {
@@ -196,7 +196,7 @@ def _choice(designs: Sequence[tuple[str, Alternative]]) -> list[int]:
     return [place for place, (label, _) in enumerate(designs) if label == "choice"]
 
 
-def remedies(diagnosis: Diagnosis) -> Table:
+def remedies(diagnosis: Diagnosis) -> ReportTable:
     records = [
         [
             str(place),

@@ -9,8 +9,8 @@ from hxcore.display import show
 from hxcore.registry import named
 from hxcore.report.datasheet.hardware import weights
 from hxcore.report.datasheet.specification import WIDTHS, assumed, least_overdesign, line, sides
-from hxcore.report.datasheet.tables import Entry, Row, Table, form
-from hxcore.report.words import SCREENING, material_names, surface_text
+from hxcore.report.datasheet.tables import Entry, ReportTable, Row, form
+from hxcore.report.sentences import SCREENING, material_names, surface_text
 from hxcore.results.parts import State, StreamRating
 from hxcore.results.rating import Rating
 from hxcore.study.project import Project
@@ -25,7 +25,7 @@ MOMENTUM_ONE_PHASE, MOMENTUM_TWO_PHASE = 2230.0, 740.0
 CONFIRM = " *"
 
 
-def project(head: Project | None) -> Table:
+def project(head: Project | None) -> ReportTable:
     """What the study leaves out is left blank, to be filled in by hand."""
     head = head or Project()
 
@@ -36,10 +36,10 @@ def project(head: Project | None) -> Table:
         Row(cells("tag", "client", "site"), [1, 1, 1, 3, 1, 1]),
         Row(cells("document", "revision", "by", "date")),
     ]
-    return Table("", (10, 19, 9, 12, 4, 21, 6, 19), "ulululul", rows)
+    return ReportTable("", (10, 19, 9, 12, 4, 21, 6, 19), "ulululul", rows)
 
 
-def duty(rating: Rating) -> Table:
+def duty(rating: Rating) -> ReportTable:
     built = rating.exchanger
     empty, full = weights(rating)
     left = [
@@ -50,7 +50,7 @@ def duty(rating: Rating) -> Table:
         Entry("Weight, full of water" + CONFIRM, full, "mass"),
     ]
     right = [Entry("Area installed" + ", with fins" * bool(built.fins), rating.area, "area")]
-    if rating._detail.problem.job != "simulate":
+    if rating._solved.problem.job != "simulate":
         right.append(Entry("Overdesign", rating.overdesign, "fraction"))
         if rating.cases:
             right.append(Entry("Overdesign, worst case", least_overdesign(rating), "fraction"))
@@ -65,8 +65,8 @@ def duty(rating: Rating) -> Table:
     return form("Duty and size", left, right, note * bool(rating.cases))
 
 
-def construction(rating: Rating) -> Table:
-    built, problem = rating.exchanger, rating._detail.problem
+def construction(rating: Rating) -> ReportTable:
+    built, problem = rating.exchanger, rating._solved.problem
     inner, outer = order = STREAMS if built.inner_stream == "hot" else STREAMS[::-1]
     outside = built.inner_pipe_outside, built.outer_pipe_outside
     bores = built.inner_pipe_bore, built.outer_pipe_bore
@@ -98,12 +98,12 @@ def construction(rating: Rating) -> Table:
         line("Nozzle bore, as rated", "diameter", rated),
     ]
     title = "Construction" + f": section {built.section}" * bool(built.section)
-    return Table(title, WIDTHS, "lucccccc", rows, _note(rating))
+    return ReportTable(title, WIDTHS, "lucccccc", rows, _note(rating))
 
 
 def _design_conditions(rating: Rating, order: Sequence[str]) -> list[Row]:
-    problem, cases = rating._detail.problem, (rating, *rating.cases)
-    materials = problem.space.materials_of(rating._detail.bank.sections.number[0])
+    problem, cases = rating._solved.problem, (rating, *rating.cases)
+    materials = problem.space.materials_of(rating._solved.bank.sections.number[0])
     design: list[Any] = []
     test: list[Any] = []
     hottest, reached, coldest = [], [], []
@@ -130,7 +130,7 @@ def _design_conditions(rating: Rating, order: Sequence[str]) -> list[Row]:
 
 def _nozzles(rating: Rating, cases: Sequence[StreamRating], paths: int) -> str:
     """The smallest that keep ρv² within its limit in every case, at the inlet and the outlet."""
-    catalog = named(rating._detail.problem.registry.catalogs, defaults.CATALOG)[-1].record
+    catalog = named(rating._solved.problem.registry.catalogs, defaults.CATALOG)[-1].record
     pipes = {size: catalog.pipe(name) for size, name in defaults.NOZZLES.items()}
 
     def size(end: str) -> str:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from hxcore.display import show
 from hxcore.errors import listed
-from hxcore.report.datasheet.tables import Column, Entry, Number, Table, form, listing
-from hxcore.report.words import material_names, surface_text
+from hxcore.report.datasheet.tables import Column, Entry, Number, ReportTable, form, listing
+from hxcore.report.sentences import material_names, surface_text
 from hxcore.results.parts import Construction
 from hxcore.results.rating import Rating
 from hxcore.units import magnitude
@@ -59,7 +59,7 @@ def envelope(built: Construction) -> Envelope:
 
 
 def parts(rating: Rating) -> list[Part]:
-    built, sections = rating.exchanger, rating._detail.bank.sections
+    built, sections = rating.exchanger, rating._solved.bank.sections
     legs, leg_length = built.hairpins * built.legs, built.leg_length.magnitude
     bend, tubes = math.pi / 2 * leg_pitch(built), built.tubes
     # Of one piece, for each metre of it.
@@ -110,7 +110,7 @@ def _circle(diameter: float) -> float:
 
 def _densities(rating: Rating) -> list[float]:
     """The inner pipe's and the outer's. Not a number if none is stated, which blanks a weight."""
-    space, section = rating._detail.problem.space, rating._detail.bank.sections.number[0]
+    space, section = rating._solved.problem.space, rating._solved.bank.sections.number[0]
     stated = (entry.record.density for entry in space.materials_of(section))
     return [math.nan if each is None else float(magnitude(each, "kg/m^3")) for each in stated]
 
@@ -122,7 +122,7 @@ def weights(rating: Rating) -> tuple[float, float]:
     return empty, empty + WATER_DENSITY * sum(part.holds for part in found)
 
 
-def size_and_weight(rating: Rating) -> Table:
+def size_and_weight(rating: Rating) -> ReportTable:
     built, box = rating.exchanger, envelope(rating.exchanger)
     empty, full = weights(rating)
     spare = " or fewer" * (box.stacks * box.in_a_stack > built.hairpins)
@@ -147,7 +147,7 @@ def size_and_weight(rating: Rating) -> Table:
     return form("Size and weight", left, right, note)
 
 
-def materials(rating: Rating) -> Table:
+def materials(rating: Rating) -> ReportTable:
     densities, names = _densities(rating), material_names(rating.exchanger)
     found, total = parts(rating), weights(rating)[0]
     density = listed(dict.fromkeys(show(each, "density", 4) for each in densities))

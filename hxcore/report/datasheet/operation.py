@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from hxcore.display import number
-from hxcore.report.datasheet.tables import Column, Number, Table, listing, unit_label
-from hxcore.report.words import SCREENING
+from hxcore.report.datasheet.tables import Column, Number, ReportTable, listing, unit_label
+from hxcore.report.sentences import SCREENING
 from hxcore.results.limits import KINDS, limit_label, most_used
 from hxcore.results.parts import Limit
 from hxcore.results.rating import Rating
@@ -51,7 +51,7 @@ def share_used(limit: Limit) -> Number:
     )
 
 
-def limits(found: Sequence[Limit], title: str = "Limits") -> Table:
+def limits(found: Sequence[Limit], title: str = "Limits") -> ReportTable:
     records = []
     for limit in found:
         kind = KINDS[limit.kind][1]
@@ -88,14 +88,14 @@ def _origin(limit: Limit) -> str:
     return "assumed" if limit.assumed else "stated"
 
 
-def cases(rating: Rating) -> Table:
+def cases(rating: Rating) -> ReportTable:
     """The base case first; in a simulation, each case both fouled and clean."""
     named = []
     for case in (rating, *rating.cases):
         named.append((case.name + ", fouled" * bool(case.clean), case))
         if case.clean:
             named.append((f"{case.name}, clean", case.clean))
-    simulated = rating._detail.problem.job == "simulate"
+    simulated = rating._solved.problem.job == "simulate"
     columns = [Column("Case", width=1.7), Column("Duty", "duty", 1.25)]
     columns += [Column("Hot flow", "flow", 1.1), Column("Cold flow", "flow", 1.1), *_ENDS]
     columns += [Column(f"{side} drop", "pressure_drop", 1.1) for side in ("Hot", "Cold")]
@@ -115,7 +115,7 @@ def cases(rating: Rating) -> Table:
     return listing("Cases", [*columns, Column("Limits", width=1.5)], records, note, broken)
 
 
-def zones(rating: Rating) -> Table:
+def zones(rating: Rating) -> ReportTable:
     columns = [Column("Zone", width=1.6), Column("Hot phase"), Column("Cold phase")]
     columns += [Column("Duty", "duty"), Column("U", "film")]
     columns += [Column("Mean ΔT", "temperature_difference"), Column("Area required", "area", 1.2)]
@@ -125,7 +125,7 @@ def zones(rating: Rating) -> Table:
     return listing("Zones", columns, records)
 
 
-def sub_banks(rating: Rating) -> Table:
+def sub_banks(rating: Rating) -> ReportTable:
     records = [
         [str(place), each.duty, each.hot_inlet, each.hot_outlet, each.cold_inlet, each.cold_outlet]
         for place, each in enumerate(rating.sub_banks, start=1)
@@ -134,7 +134,7 @@ def sub_banks(rating: Rating) -> Table:
     return listing("Sub-banks", [Column("Sub-bank"), Column("Duty", "duty"), *_ENDS], records, note)
 
 
-def profile(rating: Rating) -> Table:
+def profile(rating: Rating) -> ReportTable:
     columns = {
         "position_m": Column("Position", "length"),
         "sub_bank": Column("Sub-bank", "number"),

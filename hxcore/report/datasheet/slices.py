@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hxcore.display import show
-from hxcore.report.datasheet.tables import Column, Table, listing
+from hxcore.report.datasheet.tables import Column, ReportTable, listing
 from hxcore.results.rating import Rating
 from hxcore.thermal.segments import LEAST_DIFFERENCE, log_mean
 
@@ -25,9 +25,9 @@ class Slice(NamedTuple):
     area: float
 
 
-def slices(rating: Rating) -> list[Table]:
+def slices(rating: Rating) -> list[ReportTable]:
     """No table where one log mean is exact, or where no area could do the duty."""
-    found = list(_slices(rating)) if rating._detail.reachable else []
+    found = list(_slices(rating)) if rating._solved.reachable else []
     if len(found) < 2:
         return []
     area = sum(each.area for each in found)
@@ -40,7 +40,7 @@ def slices(rating: Rating) -> list[Table]:
         "ΔA = ΔQ / (U × log mean), in consistent units, with each slice's own mean U. The rating "
         f"finds {show(rating.required_area, 'area', 4)}"
     )
-    if rating._detail.problem.job == "simulate" and area < 0.95 * rating.area.magnitude:
+    if rating._solved.problem.job == "simulate" and area < 0.95 * rating.area.magnitude:
         note += ", the installed area: the streams pinch, and the rest of it does next to nothing."
     else:
         note += " by the same sum in finer steps." if rating.model == "integral" else "."

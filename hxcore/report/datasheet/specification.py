@@ -6,8 +6,8 @@ from typing import Any
 
 from hxcore.display import show
 from hxcore.errors import listed
-from hxcore.report.datasheet.tables import Entry, Row, Table, as_cell, form, unit_label
-from hxcore.report.words import fluid_names, fluid_text
+from hxcore.report.datasheet.tables import Entry, ReportTable, Row, as_cell, form, unit_label
+from hxcore.report.sentences import fluid_names, fluid_text
 from hxcore.resolve.problem import Problem
 from hxcore.results.limits import limit_label
 from hxcore.results.parts import State
@@ -35,7 +35,7 @@ def sides(*headings: str) -> Row:
     return Row(["", *headings], [2, *[6 // len(headings)] * len(headings)], "head")
 
 
-def streams(rating: Rating) -> Table:
+def streams(rating: Rating) -> ReportTable:
     both = rating.hot, rating.cold
     states = [s for each in both for s in (each.inlet_state, each.mean_state, each.outlet_state)]
 
@@ -72,13 +72,13 @@ def streams(rating: Rating) -> Table:
     ]
     note = assumed(rating, "pressure", "max_pressure_drop", "fouling")
     short = rating.overdesign is None or rating.overdesign < -ROUNDING
-    if short and rating._detail.problem.job != "simulate":
+    if short and rating._solved.problem.job != "simulate":
         note += "The outlets are those asked for: fouled, this exchanger does not reach them. "
-    note += _STAND_IN * (not rating._detail.reachable)
-    return Table("Streams", WIDTHS, "lucccccc", rows, note.strip())
+    note += _STAND_IN * (not rating._solved.reachable)
+    return ReportTable("Streams", WIDTHS, "lucccccc", rows, note.strip())
 
 
-def films(rating: Rating) -> Table:
+def films(rating: Rating) -> ReportTable:
     named = {
         "reynolds": ("Reynolds number", "number"),
         "film_coefficient": ("Film coefficient", "film"),
@@ -90,7 +90,7 @@ def films(rating: Rating) -> Table:
         line(label, kind, [getattr(stream, name) for stream in (rating.hot, rating.cold)])
         for name, (label, kind) in named.items()
     ]
-    return Table("Films", WIDTHS, "lucccccc", [sides("Hot stream", "Cold stream"), *rows])
+    return ReportTable("Films", WIDTHS, "lucccccc", [sides("Hot stream", "Cold stream"), *rows])
 
 
 _STAND_IN = (
@@ -121,7 +121,7 @@ def _allowed_drop(rating: Rating, side: str) -> Any:
     return next((limit.limit for limit in rating.limits if limit.key == key), "no limit")
 
 
-def service(problem: Problem) -> Table:
+def service(problem: Problem) -> ReportTable:
     """The streams alone, for a study that no exchanger meets."""
     base, study = problem.cases[0].service, problem.cases[0].study
     named = zip((study.hot, study.cold), base.streams, strict=True)
@@ -138,10 +138,10 @@ def service(problem: Problem) -> Table:
         of_streams("Inlet pressure, absolute", "pressure", "fluid.pressure"),
         line("Duty", "duty", [base.duty], strong=True),
     ]
-    return Table("Service", WIDTHS, "lucccccc", rows)
+    return ReportTable("Service", WIDTHS, "lucccccc", rows)
 
 
-def performance(rating: Rating) -> Table:
+def performance(rating: Rating) -> ReportTable:
     left = [
         Entry("Duty", rating.duty, "duty"),
         Entry("Log-mean difference", rating.lmtd, "temperature_difference"),
@@ -150,7 +150,7 @@ def performance(rating: Rating) -> Table:
         Entry("Pumping power, hydraulic", rating.pumping_power, "power"),
     ]
     right = [Entry("Area installed", rating.area, "area")]
-    if rating._detail.problem.job != "simulate":
+    if rating._solved.problem.job != "simulate":
         left.append(Entry("Fouling it can bear, in all", _bearable(rating), "fouling"))
         right.append(Entry("Area required, fouled", rating.required_area, "area"))
         right.append(Entry("Overdesign", rating.overdesign, "fraction"))

@@ -6,7 +6,7 @@ import numpy as np
 
 from hxcore.report.datasheet.arithmetic import TWO, Step, Term, symbol
 from hxcore.report.datasheet.specification import CHANNELS
-from hxcore.report.datasheet.tables import Table
+from hxcore.report.datasheet.tables import ReportTable
 from hxcore.results.parts import StreamRating
 from hxcore.results.rating import Rating
 from hxcore.thermal.service import STREAMS
@@ -29,7 +29,7 @@ class Side:
         self.heading = f"{self.title} stream, {CHANNELS[self.stream.channel]}"
         self.changes_phase = self.stream.latent_heat is not None
         self.flow = symbol("m", self.stream.flow, "flow")
-        self.paths = symbol("paths", rating._detail.bank.paths[self.place, 0])
+        self.paths = symbol("paths", rating._solved.bank.paths[self.place, 0])
         self.fouling = symbol(f"R_{name}", self.stream.fouling, "fouling")
 
     def method(self, *roles: str) -> str:
@@ -39,10 +39,10 @@ class Side:
         return ", ".join(dict.fromkeys(names))
 
 
-def heat_balance(sides: Sequence[Side]) -> Table:
+def heat_balance(sides: Sequence[Side]) -> ReportTable:
     step = Step("Heat balance")
     for side in sides:
-        stream, closed = side.stream, side.rating._detail.service.streams[side.place]
+        stream, closed = side.stream, side.rating._solved.service.streams[side.place]
         step.heading(side.heading)
         change = abs(closed.outlet_enthalpy - closed.inlet_enthalpy)
         enthalpy = step.take("Change of enthalpy", "Δi", change, "latent_heat", "fluid data")
@@ -61,7 +61,7 @@ def heat_balance(sides: Sequence[Side]) -> Table:
     return step.table()
 
 
-def films(sides: Sequence[Side]) -> Table:
+def films(sides: Sequence[Side]) -> ReportTable:
     step = Step("Flow and film coefficients")
     for side in sides:
         step.heading(side.heading)
@@ -83,7 +83,7 @@ def films(sides: Sequence[Side]) -> Table:
 
 
 def _film(step: Step, side: Side) -> None:
-    stream, state, detail = side.stream, side.stream.mean_state, side.rating._detail
+    stream, state, solved = side.stream, side.stream.mean_state, side.rating._solved
     viscosity = symbol("μ", state.viscosity, "viscosity")
     step.work("Reynolds number", "Re", side.mass_flux * side.diameter / viscosity)
     name, rated = f"h_{side.name}", stream.film_coefficient
@@ -98,12 +98,12 @@ def _film(step: Step, side: Side) -> None:
     conductivity = symbol("k", state.conductivity, "conductivity")
     capacity = symbol("c_p", state.heat_capacity, "heat_capacity")
     step.work("Prandtl number", "Pr", capacity * viscosity / conductivity)
-    passage = detail.passage(side.place)
+    passage = solved.passage(side.place)
     wall = np.array([stream.wall_temperature.magnitude])
     step.take("Viscosity at the wall", "μ_w", stream.wall_viscosity, "viscosity", "fluid data")
     at_wall = passage.table.at("prandtl", wall)[0]
     step.take("Pr at the wall", "Pr_w", at_wall, "number", "fluid data")
-    local = not detail.service.uses_mean_properties
+    local = not solved.service.uses_mean_properties
     film = passage.predict("film", passage.flow(wall)).value[0] if local else rated.magnitude
     if np.isfinite(film):
         number = film * side.diameter.value / conductivity.value
@@ -116,15 +116,15 @@ def _film(step: Step, side: Side) -> None:
         )
 
 
-def pressure_drops(sides: Sequence[Side], heated_length: Term) -> Table:
+def pressure_drops(sides: Sequence[Side], heated_length: Term) -> ReportTable:
     step, powers = Step("Pressure drop"), []
     for side in sides:
-        stream, detail = side.stream, side.rating._detail
+        stream, solved = side.stream, side.rating._solved
         step.heading(side.heading)
         length = step.work("Length of a path", "L_p", heated_length / side.paths, "length")
         method, mean = (
             side.method("friction", "two phase friction"),
-            detail.transfer.gradient[side.place, 0],
+            solved.transfer.gradient[side.place, 0],
         )
         if side.changes_phase:
             gradient = step.take("Friction gradient", "g", mean, "gradient", f"{method}: mean")
@@ -162,7 +162,7 @@ def pressure_drops(sides: Sequence[Side], heated_length: Term) -> Table:
 
 
 def _acceleration(side: Side) -> Term:
-    transfer = side.rating._detail.transfer
+    transfer = side.rating._solved.transfer
     least = symbol("ρ_least", transfer.least_density[side.place, 0], "density")
     most = symbol("ρ_most", transfer.greatest_density[side.place, 0], "density")
     return side.mass_flux.squared() / least - side.mass_flux.squared() / most

@@ -58,7 +58,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     """`align` has a letter for each column: left, centre, right, or a unit."""
 
     title: str
@@ -102,11 +102,11 @@ def as_cell(value: Any, kind: str, digits: int | None = None) -> Cell:
     return Number(value, kind or "number", digits)
 
 
-def form(title: str, left: Sequence[Entry], right: Sequence[Entry], note: str = "") -> Table:
+def form(title: str, left: Sequence[Entry], right: Sequence[Entry], note: str = "") -> ReportTable:
     """Two lists of entries, side by side."""
     pairs = zip_longest(left, right, fillvalue=Entry("", ""))
     rows = [Row([*first.cells(), *second.cells()]) for first, second in pairs]
-    return Table(title, (23, 11, 16, 23, 11, 16), "lucluc", rows, note)
+    return ReportTable(title, (23, 11, 16, 23, 11, 16), "lucluc", rows, note)
 
 
 def listing(
@@ -115,16 +115,16 @@ def listing(
     records: Iterable[Sequence[Any]],
     note: str = "",
     strong: Container[int] = (),
-) -> Table:
+) -> ReportTable:
     """One row a record, under a row of headings. `strong` holds the places of those to stress."""
     rows = [Row([column.heading for column in columns], style="head")]
     for place, record in enumerate(records):
         cells = [as_cell(v, c.kind, c.digits) for v, c in zip(record, columns, strict=True)]
         rows.append(Row(cells, style="strong" if place in strong else ""))
     align = "".join("r" if column.kind else "l" for column in columns)
-    return Table(title, [column.width for column in columns], align, rows, note)
+    return ReportTable(title, [column.width for column in columns], align, rows, note)
 
 
-def remarks(title: str, sentences: Sequence[str]) -> Table:
+def remarks(title: str, sentences: Sequence[str]) -> ReportTable:
     rows = [Row([str(place), text]) for place, text in enumerate(sentences, start=1)]
-    return Table(title, (4, 96), "cl", rows)
+    return ReportTable(title, (4, 96), "cl", rows)

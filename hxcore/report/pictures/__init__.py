@@ -37,7 +37,7 @@ def available(subject: Subject) -> list[str]:
     curves = ["heat-curves"] if heat_curves.is_worth_drawing(subject) else []
     if rating is None:
         return [*curves, *limits]
-    temperatures = ["temperatures"] if rating._detail.reachable else []
+    temperatures = ["temperatures"] if rating._solved.reachable else []
     designs = ["designs"] if subject.design else []
     return ["outline", "bank", "section", "resistances", *temperatures, *curves, *limits, *designs]
 

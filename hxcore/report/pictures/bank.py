@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from hxcore.display import show
 from hxcore.report.pictures.routing import CHANNELS, Path, Point, Routing
 from hxcore.report.pictures.style import DARK, PAGE_WIDTH, PALE, POINTS_IN_A_MILLIMETRE, canvas
+from hxcore.report.sentences import route_text
 from hxcore.report.subject import Subject
-from hxcore.report.words import route_text
 from hxcore.results.parts import Construction, StreamRating
 
 _TUBE, _PIPING, _EDGE = 0.42, 0.95, 0.14  # widths of lines, mm

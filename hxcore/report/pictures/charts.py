@@ -21,7 +21,7 @@ _NUMBERS_ACROSS = 60
 
 def temperatures_caption(subject: Subject) -> str:
     rating = subject.rated
-    series = STREAMS[rating._detail.bank.series[0]]
+    series = STREAMS[rating._solved.bank.series[0]]
     text = f"Along one path of the {series} stream, stretched over the installed length. "
     if len(rating.sub_banks) > 1:
         text += "The other stream enters each sub-bank afresh. "
@@ -31,7 +31,7 @@ def temperatures_caption(subject: Subject) -> str:
 def temperatures(subject: Subject) -> Figure:
     rating = subject.rated
     figure, axes = chart(PAGE_WIDTH, 68)
-    series = STREAMS[rating._detail.bank.series[0]]
+    series = STREAMS[rating._solved.bank.series[0]]
     counter = rating.exchanger.direction == "counter"
     for number, points in rating.profile.groupby("sub_bank"):
         x = points["position_m"].to_numpy() / unit("length").size

@@ -11,7 +11,7 @@ from hxcore.thermal.service import STREAMS, Service
 
 
 def _service(subject: Subject) -> Service:
-    return subject.rated._detail.service if subject.rating else subject.problem.cases[0].service
+    return subject.rated._solved.service if subject.rating else subject.problem.cases[0].service
 
 
 def is_worth_drawing(subject: Subject) -> bool:

@@ -31,7 +31,7 @@ def tube_centres(count: int) -> list[complex]:
 
 
 def caption(subject: Subject) -> str:
-    sections = subject.rated._detail.bank.sections
+    sections = subject.rated._solved.bank.sections
     text = f"To scale. The least gap between the pipes is {show(sections.gap[0], 'diameter')}"
     if sections.surface.height[0]:
         tips = "the fins' tips" if subject.rated.exchanger.fins else "the surface's tips"
@@ -49,7 +49,7 @@ def draw(subject: Subject) -> Figure:
         scale * diameter.magnitude / 2
         for diameter in (built.outer_pipe_bore, built.inner_pipe_outside, built.inner_pipe_bore)
     )
-    sections = subject.rated._detail.bank.sections
+    sections = subject.rated._solved.bank.sections
     centres = [scale * sections.pitch[0] * centre for centre in tube_centres(built.tubes)]
     outlines = [
         scale * corners

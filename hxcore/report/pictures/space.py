@@ -12,8 +12,8 @@ from hxcore.display import significant, unit
 from hxcore.errors import InputError
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.report.pictures.style import DARK, INK, MUTED, PAGE_WIDTH, brief, chart
+from hxcore.report.sentences import chosen_text, objective_text
 from hxcore.report.subject import Subject
-from hxcore.report.words import chosen_text, objective_text
 from hxcore.results.parts import Alternative
 from hxcore.results.rating import Design
 from hxcore.search.batch import rate_all

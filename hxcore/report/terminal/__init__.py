@@ -1,9 +1,9 @@
 """A result as an engineer's summary, on one screen."""
 
+from hxcore.report.sentences import chosen_text, recommendation_text, search_text
 from hxcore.report.terminal.designs import alternative_lines, diagnosis_lines
 from hxcore.report.terminal.rating import assumed_lines, rating_lines
 from hxcore.report.text import wrapped
-from hxcore.report.words import chosen_text, recommendation_text, search_text
 from hxcore.resolve.notes import Notice
 from hxcore.results.rating import Design, Rating
 

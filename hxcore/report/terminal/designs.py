@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from hxcore.display import number, show
-from hxcore.report.text import columns, heading, wrapped
-from hxcore.report.words import (
+from hxcore.report.sentences import (
     build_text,
     objective_text,
     pipes_text,
     route_text,
 )
+from hxcore.report.text import columns, heading, wrapped
 from hxcore.results.parts import Alternative, Construction, Diagnosis
 from hxcore.results.rating import Design
 

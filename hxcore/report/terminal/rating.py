@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from hxcore.display import number, show, unit
-from hxcore.report.terminal.outlook import confidence_lines, cost_lines
-from hxcore.report.text import MARGIN, columns, heading, wrapped
-from hxcore.report.words import (
+from hxcore.report.sentences import (
     SCREENING,
     build_text,
     fluid_names,
     route_text,
 )
+from hxcore.report.terminal.cost_and_uncertainty import confidence_lines, cost_lines
+from hxcore.report.text import MARGIN, columns, heading, wrapped
 from hxcore.resolve.notes import Assumption
 from hxcore.results.limits import KINDS, limit_label, most_used
 from hxcore.results.parts import StreamRating

@@ -65,7 +65,7 @@ def surface_text(surface: SurfaceChoice) -> str:
 
 def fluid_names(rating: Rating) -> list[str]:
     """The hot stream's and the cold's."""
-    study = rating._detail.case.study
+    study = rating._solved.case.study
     return [fluid_text(study.hot, rating.hot.fluid), fluid_text(study.cold, rating.cold.fluid)]
 
 

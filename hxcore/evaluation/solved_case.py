@@ -8,19 +8,19 @@ import numpy as np
 
 from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
-from hxcore.resolve.problem import OperatingCase, Problem
+from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.passage import Passage
-from hxcore.thermal.ratings import install, mean_passage
+from hxcore.thermal.ratings import add_pressure_drops, mean_passage
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.thermal.transfer import Factors, Solution, solve
 from hxcore.units import Array
 
 
-class Detail:
+class SolvedCase:
     """If no area could do the duty, films and friction are those of plain counter-current flow."""
 
     def __init__(
-        self, problem: Problem, case: OperatingCase, bank: Banks, factors: Factors | None = None
+        self, problem: Problem, case: ResolvedCase, bank: Banks, factors: Factors | None = None
     ) -> None:
         self.problem, self.case, self.bank, self.factors = problem, case, bank, factors
         self.service = service = case.service
@@ -33,7 +33,7 @@ class Detail:
         self.stations, self.gradients = solution.stations, solution.gradients
         self.transfer = solution.transfer
         self.weights = self.stations.area / self.stations.area.sum()
-        self.ratings = install(service, bank, self.transfer)
+        self.ratings = add_pressure_drops(service, bank, self.transfer)
         if not self.reachable:
             self.transfer.required_area[0] = np.inf
         elif problem.job == "simulate":

@@ -7,8 +7,8 @@ from hxcore.report.datasheet.tables import (
     Column,
     Entry,
     Number,
+    ReportTable,
     Row,
-    Table,
     form,
     listing,
     unit_label,
@@ -19,7 +19,7 @@ from hxcore.results.rating import Rating
 _LOSSES = ("friction", "two_phase_friction", "fittings")
 
 
-def cost(breakdown: CostBreakdown) -> Table:
+def cost(breakdown: CostBreakdown) -> ReportTable:
     rows = []
     for heading, unit, items, total in (
         ("Capital cost", breakdown.currency, breakdown.capital, breakdown.capital_cost),
@@ -31,10 +31,10 @@ def cost(breakdown: CostBreakdown) -> Table:
             rows.append(Row(["Total", Number(total)], style="strong"))
     note = f"An estimate, not a quotation. The basis is {breakdown.basis.rstrip('.')}."
     note += " This exchanger is outside the model's range." * (not breakdown.in_range)
-    return Table("Cost", (78, 22), "lr", rows, note)
+    return ReportTable("Cost", (78, 22), "lr", rows, note)
 
 
-def confidence(sure: Confidence) -> Table:
+def confidence(sure: Confidence) -> ReportTable:
     left = [
         Entry("Chance of meeting all", sure.chance, "fraction"),
         Entry("Its standard error", Number(sure.standard_error, "fraction", 1), "fraction"),
@@ -62,7 +62,7 @@ def confidence(sure: Confidence) -> Table:
     return form("Uncertainty", left, right, note)
 
 
-def second_opinions(rating: Rating, sure: Confidence) -> Table:
+def second_opinions(rating: Rating, sure: Confidence) -> ReportTable:
     """For each thing predicted, the two ends of what the other correlations give."""
     groups: dict[tuple[str, str], list[SecondOpinion]] = {}
     for each in sure.other_correlations:

@@ -4,21 +4,27 @@ import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import InputError, listed
-from hxcore.hardware.sections import TUBE_PITCH, Sections
+from hxcore.hardware.cross_sections import TUBE_PITCH, CrossSections
 from hxcore.resolve.notes import Notes
-from hxcore.resolve.offers import Offers
+from hxcore.resolve.pipe_choices import PipeChoices
 from hxcore.units import Integers, Mask
 
 
-def check_fit(sections: Sections, offers: Offers, offer: Integers, notes: Notes) -> Mask:
+def check_fit(
+    sections: CrossSections, pipe_choices: PipeChoices, offer: Integers, notes: Notes
+) -> Mask:
     """The sections that fit. If none does it is an error; if a listed one does not, a warning."""
     fits = sections.fits
     if not fits.any():
         best = int(np.argmax(sections.clearance))
-        raise _misfit(sections, best, offers, int(offer[best]))
-    lost = np.setdiff1d(np.arange(len(offers.rows)), offer[fits]) if offers.rows else offer[:0]
+        raise _misfit(sections, best, pipe_choices, int(offer[best]))
+    lost = (
+        np.setdiff1d(np.arange(len(pipe_choices.rows)), offer[fits])
+        if pipe_choices.rows
+        else offer[:0]
+    )
     if lost.size:
-        names = [repr(offers.rows[place].name) for place in lost[:10]]
+        names = [repr(pipe_choices.rows[place].name) for place in lost[:10]]
         names += [f"{lost.size - 10} more"] * (lost.size > 10)
         notes.warn(
             "table",
@@ -28,11 +34,16 @@ def check_fit(sections: Sections, offers: Offers, offer: Integers, notes: Notes)
     return fits
 
 
-def _misfit(sections: Sections, best: int, offers: Offers, offer: int) -> InputError:
-    inner, outer = offers.inner_pipes[offers.inner[offer]], offers.outer_pipes[offers.outer[offer]]
+def _misfit(
+    sections: CrossSections, best: int, pipe_choices: PipeChoices, offer: int
+) -> InputError:
+    inner, outer = (
+        pipe_choices.inner_pipes[pipe_choices.inner[offer]],
+        pipe_choices.outer_pipes[pipe_choices.outer[offer]],
+    )
     surface, tubes = sections.surface, int(sections.tubes[best])
-    fins = offers.fin_sets[offers.fins[offer]]
-    listing = f"exchanger.section: {offers.rows[offer].name!r}" if offers.rows else ""
+    fins = pipe_choices.fin_sets[pipe_choices.fins[offer]]
+    listing = f"exchanger.section: {pipe_choices.rows[offer].name!r}" if pipe_choices.rows else ""
     if sections.clearance[best] > 1e-9:
         if fins and fins == surface.choices[surface.choice[best]]:
             return InputError(

@@ -23,7 +23,7 @@ TUBE_PITCH = 1.25
 
 
 @dataclass
-class Sections(Columns):
+class CrossSections(Columns):
     """Cross-sections. Perimeters and flow areas are for all the tubes of one outer pipe."""
 
     number: Integers  #: its place in the space that it came from
@@ -39,7 +39,7 @@ class Sections(Columns):
     nozzle_diameter: Array  #: 0 for a nozzle with the annulus's flow area
     #: The wall that pressure needs over the wall that there is, with the hot stream inside and
     #: with the cold one; 0 where it is not checked.
-    wall_demand: Array
+    wall_utilisation: Array
 
     @cached_property
     def tube_area(self) -> Array:

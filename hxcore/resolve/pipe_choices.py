@@ -33,7 +33,7 @@ class SectionKey(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Offers:
+class PipeChoices:
     """Pipes put together. Each array has, for each offer, its place in the list of that name."""
 
     inner_pipes: list[Pipe]
@@ -52,7 +52,9 @@ class Offers:
     typed: dict[int, tuple[Any, Any]] = field(default_factory=dict)
 
 
-def resolve_offers(exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes) -> Offers:
+def resolve_pipe_choices(
+    exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes
+) -> PipeChoices:
     if exchanger.sections is None and exchanger.section is None:
         return _combinations(exchanger, registry, folder, notes)
     with located("exchanger.sections"):
@@ -64,7 +66,7 @@ def resolve_offers(exchanger: Exchanger, registry: Registry, folder: Path, notes
     distinct = {str(size): size for size in sizes}
     places = {text: place for place, text in enumerate(distinct)}
     each = np.arange(len(rows))
-    return Offers(
+    return PipeChoices(
         [row.tube for row in rows], [row.shell for row in rows], [row.tubes for row in rows],
         [fins(*size, registry) for size in distinct.values()],
         each, each, each, np.array([places[str(size)] for size in sizes]),
@@ -72,7 +74,9 @@ def resolve_offers(exchanger: Exchanger, registry: Registry, folder: Path, notes
     )  # fmt: skip
 
 
-def _combinations(exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes) -> Offers:
+def _combinations(
+    exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes
+) -> PipeChoices:
     inner_pipes, outer_pipes, typed = resolve_pipes(
         exchanger, registry, folder, notes, MOST_SECTIONS
     )
@@ -91,7 +95,7 @@ def _combinations(exchanger: Exchanger, registry: Registry, folder: Path, notes:
     keys = {
         key: SectionKey(each, at) for (key, each), at in zip(names.items(), places, strict=True)
     }
-    return Offers(
+    return PipeChoices(
         inner_pipes, outer_pipes, counts, fin_sets, inner, outer, tubes, finned, keys, typed=typed
     )
 
