@@ -93,13 +93,15 @@ def unit(kind: str) -> Unit:
     return UNITS[kind][_system.get()]
 
 
+def in_si(value: object) -> Any:
+    si: Any = value.to_base_units().magnitude if hasattr(value, "to_base_units") else value
+    return si.item() if getattr(si, "size", 0) == 1 else si
+
+
 def converted(value: object, kind: str) -> float:
     """An SI number, or a quantity, in the displayed unit."""
     _, size, offset = unit(kind)
-    si: Any = value.to_base_units().magnitude if hasattr(value, "to_base_units") else value
-    if getattr(si, "size", 0) == 1:
-        si = si.item()
-    return si / size - offset  # type: ignore[no-any-return]
+    return in_si(value) / size - offset  # type: ignore[no-any-return]
 
 
 def significant(value: float, digits: int = 3) -> str:

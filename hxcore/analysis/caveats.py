@@ -6,13 +6,15 @@ import numpy as np
 
 from hxcore.analysis.property_accuracy import property_accuracy
 from hxcore.analysis.ranges import saturation_shift_text
-from hxcore.display import show
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
 from hxcore.thermal.fluid import LIQUID, TWO_PHASE
-from hxcore.thermal.limits import MOST_NARROWING, pressure_to_lose, saturation_shift
+from hxcore.thermal.model_range import MOST_NARROWING
+from hxcore.thermal.choking import pressure_to_lose
+from hxcore.thermal.model_range import saturation_shift
 from hxcore.thermal.ratings import expands, expansion_loss
 from hxcore.thermal.service import COLD, HOT, STREAMS
+from hxcore.wording import hold, in_every_system
 
 #: Silver, Bell and Ghaly's method is trusted to about this glide, K.
 WIDEST_GLIDE = 30.0
@@ -32,7 +34,7 @@ def property_data(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
     if not fluid.changes_phase and LIQUID in fluid.tables:
         high = min(high, fluid.bubble)
     low, high = np.clip([low, high], *fluid.data_range)
-    for caveat in fluid.source.caveats(low, high, fluid.pressure):
+    for caveat in in_every_system(lambda: fluid.source.caveats(low, high, fluid.pressure)):
         whose = "" if fluid.source.name in caveat else f"{fluid.source.name}: "
         whose = whose if len(whose) < 40 else f"The {name} fluid: "
         yield Notice("estimated-property", whose + caveat)
@@ -46,7 +48,7 @@ def property_data(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
     if beyond and stream.film_coefficient is None:
         yield Notice(
             "estimated-property",
-            f"{fluid.source.name}: the wall reaches {show(beyond[0], 'temperature')}, beyond its "
+            f"{fluid.source.name}: the wall reaches {hold(beyond[0], 'temperature')}, beyond its "
             "data, so its properties at the wall are extrapolated.",
         )
 
@@ -58,9 +60,9 @@ def mixture(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
         return
     glide = np.ptp(stations.temperature[side, wet])
     verb = "condenses" if side == HOT else "boils"
-    over = f"The {name} stream {verb} over {show(glide, 'temperature_difference')}"
-    share = show(stations.area[wet].sum() / stations.area.sum(), "fraction", 2)
-    if not solved.service.vapour_resists:
+    over = f"The {name} stream {verb} over {hold(glide, 'temperature_difference')}"
+    share = hold(stations.area[wet].sum() / stations.area.sum(), "fraction", 2)
+    if not solved.service.methods("mixture", solved.passage(side).channel):
         if glide > 1:
             yield Notice("mixture", f"{over}, and its vapour's resistance is left out.")
     elif stream.fluid.bubble == 0 or glide > WIDEST_GLIDE:
@@ -74,7 +76,7 @@ def mixture(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
 
 def _against_limit(solved: SolvedCase, side: int, drop: float) -> str:
     beyond = drop > solved.case.limits.streams[side].max_pressure_drop
-    return show(drop, "pressure_drop", 2) + (", beyond its limit" if beyond else "")
+    return hold(drop, "pressure_drop", 2) + (", beyond its limit" if beyond else "")
 
 
 def pressure_loss(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
@@ -93,15 +95,15 @@ def pressure_loss(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
                 "Its density is taken at the inlet pressure, so the true drop is about "
                 + _against_limit(solved, side, true)
             )
-        text = f"The {name} stream loses {show(lost, 'fraction', 2)} of its pressure. {outcome}."
+        text = f"The {name} stream loses {hold(lost, 'fraction', 2)} of its pressure. {outcome}."
         if not fluid.changes_phase and lost >= (1 if expands(solved.service, side) else 0.5):
             text = f"The {name} stream would lose all its pressure: it chokes, and cannot pass."
         yield Notice("gas-pressure-drop", text)
-    room = pressure_to_lose(solved.service, side, transfer.extreme_outlet[side])[0]
+    room = pressure_to_lose(solved.service.streams[side], side, transfer.extreme_outlet[side])[0]
     if not stream.pressure_is_stated and drop > room:
         yield Notice(
             "assumed-pressure",
-            f"From the assumed 1 atm, the {name} stream cannot lose {show(drop, 'pressure_drop')} "
+            f"From the assumed 1 atm, the {name} stream cannot lose {hold(drop, 'pressure_drop')} "
             f"without flashing or running out of pressure. Give {name}.pressure.",
         )
     worst, best = transfer.gradient[side, 0], transfer.least_gradient[side, 0]
@@ -109,7 +111,7 @@ def pressure_loss(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
         yield Notice(
             "uneven-paths",
             f"The {name} stream's paths differ in friction, the best having "
-            f"{show(best / worst, 'fraction', 2)} of the worst's, so its flow will not split "
+            f"{hold(best / worst, 'fraction', 2)} of the worst's, so its flow will not split "
             "equally without balancing valves.",
         )
 
@@ -132,13 +134,13 @@ def saturation(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
             kind = "temperature_difference"
             yield Notice(
                 "saturation-pinch",
-                f"Where condensing ends the streams are {show(approach, kind, 2)} apart, and the "
-                f"pressure drop takes up to {show(shift, kind, 2)}: the duty may be out of reach.",
+                f"Where condensing ends the streams are {hold(approach, kind, 2)} apart, and the "
+                f"pressure drop takes up to {hold(shift, kind, 2)}: the duty may be out of reach.",
             )
     leaves_liquid = liquid.all() or (side == HOT and stream.outlet < fluid.bubble - 1e-6)
     if leaves_liquid and stream.outlet > fluid.bubble - shift:
         yield Notice(
             "flashing",
-            f"The {name} stream leaves at {show(stream.outlet, 'temperature')}, but at its outlet "
-            f"pressure it boils at {show(fluid.bubble - shift, 'temperature')}: some will flash.",
+            f"The {name} stream leaves at {hold(stream.outlet, 'temperature')}, but at its outlet "
+            f"pressure it boils at {hold(fluid.bubble - shift, 'temperature')}: some will flash.",
         )

@@ -9,7 +9,6 @@ from hxcore import defaults
 from hxcore.contracts.checked_surface import CheckedSurface
 from hxcore.contracts.material import Material
 from hxcore.contracts.section import Section
-from hxcore.display import show
 from hxcore.evaluation.objectives import UNKNOWN
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
@@ -20,6 +19,7 @@ from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Alternative, Construction, FinSize, SurfaceChoice
 from hxcore.search.batch import RatedBatch
 from hxcore.study.fields import choices
+from hxcore.wording import hold
 
 
 def construction(problem: Problem, banks: Banks, row: int = 0) -> Construction:
@@ -132,8 +132,8 @@ def wall_warnings(solved: SolvedCase) -> Iterator[Notice]:
     for material in {each.name: each for each in materials}.values():
         yield from (Notice("material", f"{material.name}: {text}") for text in material.warnings)
     texts = [
-        f"the stress of {material.name} is known only to {show(material._hottest, 'temperature')}, "
-        f"and its design temperature is {show(temperature, 'temperature')}."
+        f"the stress of {material.name} is known only to {hold(material._hottest, 'temperature')}, "
+        f"and its design temperature is {hold(temperature, 'temperature')}."
         for material, temperature in too_hot(solved)[:1]
     ]
     study = solved.case.study
@@ -147,7 +147,7 @@ def wall_warnings(solved: SolvedCase) -> Iterator[Notice]:
         )
         utilisation = sections.wall_utilisation[solved.inner, 0]
         if not texts and utilisation > 1 and not solved.case.limits.check_wall:
-            share = show(utilisation, "fraction")
+            share = hold(utilisation, "fraction")
             texts = [f"the assumed design pressure needs {share} of a pipe's wall."]
     for text in texts:
         yield Notice("wall-check", f"Screening check of the walls: {text}")
@@ -169,6 +169,6 @@ def _section_warnings(solved: SolvedCase, row: Section) -> Iterator[Notice]:
     if stated and not np.isclose(stated, length).any():
         yield Notice(
             "ignored",
-            f"{row.name!r} comes with {show(length, 'length')} legs, which hold in place of "
+            f"{row.name!r} comes with {hold(length, 'length')} legs, which hold in place of "
             "exchanger.leg_length. Use exchanger.section to keep to other rows.",
         )

@@ -8,14 +8,17 @@ import numpy as np
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Correlation
 from hxcore.contracts.flow import FLOW_UNITS
-from hxcore.display import show, significant
+from hxcore.display import significant
 from hxcore.errors import InputError
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice, Source
-from hxcore.thermal.limits import RangeViolation, range_violations, saturation_shift
+from hxcore.thermal.model_range import RangeViolation
+from hxcore.thermal.model_range import range_violations
+from hxcore.thermal.model_range import saturation_shift
 from hxcore.thermal.passage import Passage, alike, film_prediction, friction_prediction
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.units import Mask
+from hxcore.wording import hold
 
 
 class Use(NamedTuple):
@@ -135,8 +138,8 @@ def _span(use: Use, name: str) -> str:
 def _violation_text(solved: SolvedCase, violation: RangeViolation) -> str:
     side, name = violation.side, STREAMS[violation.side]
     fluid = solved.service.streams[side].fluid
-    extreme = show(solved.transfer.extreme_outlet[side, 0], "temperature")
-    boundary = show(fluid.bubble if side == COLD else fluid.dew, "temperature")
+    extreme = hold(solved.transfer.extreme_outlet[side, 0], "temperature")
+    boundary = hold(fluid.bubble if side == COLD else fluid.dew, "temperature")
     match violation.fault:
         case "fouling":
             return (
@@ -157,11 +160,11 @@ def _violation_text(solved: SolvedCase, violation: RangeViolation) -> str:
         case "wall-freezing":
             return (
                 "The wall is well below the hot stream's freezing point of "
-                f"{show(fluid.freezing_point, 'temperature')}: it would ice over, which is not "
+                f"{hold(fluid.freezing_point, 'temperature')}: it would ice over, which is not "
                 "modelled. Use a warmer cold stream, or speed the hot one."
             )
         case "wall-boiling":
-            wall = show(solved.transfer.extreme_wall[side, 0], "temperature")
+            wall = hold(solved.transfer.extreme_wall[side, 0], "temperature")
             return (
                 f"The wall reaches {wall}, above the cold stream's boiling point of {boundary}: "
                 "it may boil there, which is not modelled. Raise its pressure or its velocity."
@@ -174,8 +177,8 @@ def saturation_shift_text(solved: SolvedCase, side: int) -> str:
     share = shift / solved.transfer.two_phase_difference[side, 0]
     return (
         f"The {STREAMS[side]} stream's pressure drop lowers its saturation temperature by "
-        f"{show(shift, 'temperature_difference', 2)}, which "
+        f"{hold(shift, 'temperature_difference', 2)}, which "
         f"{'narrows' if side == HOT else 'widens'} "
-        f"the temperature difference by up to {show(share, 'fraction', 2)}. The rating uses the "
+        f"the temperature difference by up to {hold(share, 'fraction', 2)}. The rating uses the "
         "inlet pressure throughout."
     )

@@ -62,7 +62,7 @@ def with_cases(ratings: Sequence[Rating]) -> Rating:
         return base
     limits = [limit for rating in ratings for limit in rating.limits]
     warnings = [
-        Notice(warning.code, f"In case {rating.name!r}: {warning.message}")
+        Notice(warning.code, f"In case {rating.name!r}: {warning.template}")
         for rating in others
         for warning in rating.warnings
         if warning not in base.warnings

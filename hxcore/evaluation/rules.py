@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from hxcore.registry import Entry
 from hxcore.resolve.equipment import by_material
 from hxcore.resolve.problem import Problem
 from hxcore.units import Mask
+from hxcore.wording import in_every_system
 
 
 def holds(rule: Entry[Rule], source: CandidateSource) -> Mask:
@@ -38,11 +40,12 @@ def not_excluded_unrated(problem: Problem, banks: Banks) -> Mask:
 def broken_rules(
     solved: SolvedCase, rules: list[Entry[Rule]]
 ) -> Iterator[tuple[Entry[Rule], list[str]]]:
-    """Each of the rules that one candidate breaks, and what it says."""
+    """Each of the rules that one candidate breaks, and what it says, as a notice takes it."""
     source = CandidateSource(
         solved.problem, solved.case, solved.bank, solved.ratings, None, solved.factors,
         solved.stations,
     )  # fmt: skip
     for rule in rules:
         if not holds(rule, source)[0]:
-            yield rule, checked_message(rule.record, rule.origin, Candidates(source))
+            word = partial(checked_message, rule.record, rule.origin, Candidates(source))
+            yield rule, in_every_system(word)

@@ -9,7 +9,6 @@ import numpy as np
 import optuna
 
 from hxcore.analysis.construction import alternative
-from hxcore.display import show
 from hxcore.errors import InputError, PluginError
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.jobs.design_result import design_result
@@ -25,6 +24,7 @@ from hxcore.study.stream import Stream
 from hxcore.study.study import Study, changed
 from hxcore.thermal.service import STREAMS
 from hxcore.units import quantity
+from hxcore.wording import hold, in_every_system
 
 Values = dict[str, float]
 _LEG = "exchanger.leg_length_m"
@@ -185,7 +185,8 @@ class ContinuousJob:
                 self._warn_of_free_duty(problem)
                 return design_result(problem, leaders, replace(summary, chosen=values), trials)
             opening = f"None of {summary.trials:,} trials met the study."
-            problems[f"{opening} Take {chosen_text(values)}."] = problem
+            (taken,) = in_every_system(lambda: [chosen_text(values)])  # noqa: B023
+            problems[f"{opening} Take {taken}."] = problem
         return design_result(
             self.problem, Leaders(), summary, trials, diagnosis=diagnose_nearest(problems)
         )
@@ -197,7 +198,7 @@ class ContinuousJob:
                 chosen.notes.warn(
                     "free-duty",
                     f"The {side} stream's range changes the duty, and the search gains by doing "
-                    f"less: it chose {show(chosen.cases[0].service.duty, 'duty')}. A range is "
+                    f"less: it chose {hold(chosen.cases[0].service.duty, 'duty')}. A range is "
                     "meant for the utility, with its other value left to the heat balance.",
                 )
 

@@ -9,7 +9,6 @@ from hxcore import defaults
 from hxcore.analysis.construction import alternative
 from hxcore.analysis.ranges import range_warnings, uses
 from hxcore.analysis.used_limits import limits_of
-from hxcore.display import show
 from hxcore.errors import InputError, PluginError, listed
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.evaluation.rules import broken_rules
@@ -24,6 +23,7 @@ from hxcore.search.nearest_miss import best_within_effort, nearest_miss, without
 from hxcore.study.fields import choices
 from hxcore.study.study import changed
 from hxcore.thermal.limits import RANGE_KEY
+from hxcore.wording import hold
 
 _MOST_REMEDIES = 2
 
@@ -39,12 +39,11 @@ def diagnose_nearest(problems: Mapping[str, Problem]) -> Diagnosis:
     misses = {opening: nearest_miss(problem) for opening, problem in problems.items()}
     scores = {opening: miss.scores[0, 0] if miss else np.inf for opening, miss in misses.items()}
     opening = min(scores, key=scores.__getitem__)
-    found = _diagnosis(problems[opening], misses[opening], opening, {})
-    return replace(found, remedies=tuple(replace(each, _is_best=False) for each in found.remedies))
+    return _diagnosis(problems[opening], misses[opening], opening, {}, proven=False)
 
 
 def _diagnosis(
-    problem: Problem, miss: RatedBatch | None, opening: str, always: Changes
+    problem: Problem, miss: RatedBatch | None, opening: str, always: Changes, *, proven: bool = True
 ) -> Diagnosis:
     broken: list[Limit] = []
     outside: list[str] = []
@@ -55,7 +54,7 @@ def _diagnosis(
         details.append(solved)
         broken += [limit for limit in limits_of(solved) if not limit.met]
         if case.limits.exclude_outside_range and not broken:
-            outside += [notice.message for notice in range_warnings(solved, list(uses(solved)))]
+            outside += [notice.template for notice in range_warnings(solved, list(uses(solved)))]
     if miss and not broken and not outside and problem.costing and _unpriced(problem, miss):
         outside.append(f"The cost model's is this: {problem.costing.model.basis}.")
     blocking = _rules_in_the_way(problem, miss)
@@ -91,7 +90,7 @@ def _diagnosis(
         message=message,
         limits=tuple(broken),
         nearest_miss=alternative(problem, miss, 0, scored=False) if miss else None,
-        remedies=tuple(remedies),
+        remedies=tuple(each if proven else replace(each, _is_best=False) for each in remedies),
     )
 
 
@@ -134,7 +133,7 @@ def _obstacle(
     if miss:
         return f"Each that keeps the limits is outside the range of the model. {' '.join(outside)}"
     if not len(problem.space.sections):
-        widest = show(problem.space.widest_gap, "diameter")
+        widest = hold(problem.space.widest_gap, "diameter")
         return f"The widest gap between these pipes is {widest}, less than exchanger.min_gap."
     return (
         "In every arrangement offered, either the temperatures would cross inside the exchanger "

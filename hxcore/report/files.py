@@ -48,7 +48,7 @@ def check_reports(
 def report_content(result: Design | Rating, suffix: str) -> bytes:
     if suffix == ".json":
         with using("si"):
-            values = Subject(result).restater.json(result.to_dict())
+            values = result.to_dict()
         return (json.dumps(values, indent=2, allow_nan=False) + "\n").encode()
     content: bytes = import_module(f"hxcore.report.{_RENDERERS[suffix]}").render(Subject(result))
     return content

@@ -1,9 +1,7 @@
 """What a report is about, whichever job made it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
-from hxcore.report.restating import Restater
 from hxcore.report.sentences import build_text, search_text
 from hxcore.report.text import printable
 from hxcore.resolve.problem import Problem
@@ -13,7 +11,7 @@ from hxcore.study.study import Study
 
 @dataclass(frozen=True)
 class Subject:
-    """A result in the units being displayed. Make a new one for other units."""
+    """A design, a rating or a simulation, read in one way."""
 
     result: Design | Rating
 
@@ -68,12 +66,8 @@ class Subject:
         diagnosis = self.result.diagnosis
         if diagnosis is None:
             return ""
-        return self.restater.sentence(diagnosis.message).removeprefix(f"{self.verdict}. ")
+        return diagnosis.message.removeprefix(f"{self.verdict}. ")
 
     @property
     def warnings(self) -> list[str]:
-        return [self.restater.sentence(warning.message) for warning in self.result.warnings]
-
-    @cached_property
-    def restater(self) -> Restater:
-        return Restater(self.rating, self.result.diagnosis)
+        return [warning.message for warning in self.result.warnings]

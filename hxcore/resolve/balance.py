@@ -7,6 +7,7 @@ from hxcore.errors import InputError, listed
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.streams import OpenStream
 from hxcore.thermal.service import BalancedStream
+from hxcore.wording import hold
 
 #: Duties that are stated more than once must agree this well.
 IMBALANCE = 0.02
@@ -100,7 +101,7 @@ def _finish(stream: OpenStream, other: OpenStream, duty: float, notes: Notes) ->
             notes.warn(
                 "imbalance",
                 f"The larger duty is used, so {stream.side}.flow is taken as "
-                f"{show(flow, 'flow', 4)}, {show(flow / stated - 1, 'fraction', 2)} more "
+                f"{hold(flow, 'flow', 4)}, {hold(flow / stated - 1, 'fraction', 2)} more "
                 "than given.",
             )
         return stream.closed(flow, stream.enthalpy("outlet"))

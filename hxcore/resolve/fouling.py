@@ -7,7 +7,6 @@ import numpy as np
 
 from hxcore.contracts.fouling import Fouling, FoulingTable
 from hxcore.contracts.origin import STUDY
-from hxcore.display import show
 from hxcore.errors import InputError, listed, suggestion
 from hxcore.reading import plausible
 from hxcore.registry import Entry, Registry, plain
@@ -15,6 +14,7 @@ from hxcore.resolve.notes import Notes, Source
 from hxcore.study.stream import FoulingFile
 from hxcore.thermal.service import FoulingBands
 from hxcore.units import magnitude
+from hxcore.wording import hold
 
 _BANDS = (("velocity", "m/s"), ("temperature", "K"), ("hot_side_temperature", "K"))
 
@@ -40,7 +40,7 @@ def resolve_fouling(
         if not plausible.FOULING.holds(given.magnitude):
             notes.warn(
                 "heavy-fouling",
-                f"{side}.fouling, {show(given, 'fouling')}, is over ten times the worst customary "
+                f"{side}.fouling, {hold(given, 'fouling')}, is over ten times the worst customary "
                 "value. Check its unit.",
             )
         return FoulingBands.fixed(given.magnitude)
@@ -79,6 +79,7 @@ def _find(
         raise InputError(
             f"no fouling table has the service {typed!r}. {suggestion(service, known, advice)}"
         )
+    found = [each for each in found if not each[0].origin.built_in] or found
     if len(found) > 1:
         plugins = listed(repr(table.origin.plugin) for table, _ in found)
         distinct = len({table.name for table, _ in found}) == len(found)

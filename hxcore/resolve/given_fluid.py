@@ -10,7 +10,6 @@ from hxcore.contracts.curve_file import curve_of, other_pressure, rows_of
 from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.properties import Properties, Saturation, properties_of
 from hxcore.contracts.property_rows import PropertyRows
-from hxcore.display import show
 from hxcore.errors import InputError, located
 from hxcore.reading.fluid_table import FluidRows, read_fluid_table
 from hxcore.reading.heat_curve_table import HeatCurveRows, read_fluid_file
@@ -19,6 +18,7 @@ from hxcore.resolve.notes import Notes
 from hxcore.study.fields import choices
 from hxcore.study.stream import PROPERTY_KEYS, FluidProperties, PhaseProperties, Stream
 from hxcore.units import Array, Quantity, quantity
+from hxcore.wording import hold
 
 _KEYS_OF_A_CURVE = {"file", "sheet", "columns", "units", "name", "flow", "molar_mass"}
 
@@ -55,7 +55,7 @@ def _flow_of_duties(stream: Stream, given: FluidProperties, notes: Notes) -> flo
     if given.flow is None:
         notes.warn(
             "table",
-            f"{given.file}: its duties are taken to hold for {show(flow, 'flow')}. Say so with "
+            f"{given.file}: its duties are taken to hold for {hold(flow, 'flow')}. Say so with "
             "`flow` beside `file`, or they would stay the same if the stream's flow changed.",
         )
     return float(flow.magnitude)

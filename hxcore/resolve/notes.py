@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from hxcore.contracts.origin import Origin
+from hxcore.wording import Wording
 
 
 @dataclass(frozen=True)
@@ -10,7 +11,12 @@ class Notice:
     """A warning. The code is for programs, and the message for people."""
 
     code: str
-    message: str
+    message: Wording = Wording()  # noqa: RUF009
+
+    @property
+    def template(self) -> str:
+        """The message with its values still held, to quote in another notice."""
+        return str(vars(self)["_template"])
 
 
 @dataclass(frozen=True)
@@ -18,7 +24,7 @@ class Assumption:
     """A key that the study left out, and what stood in for it."""
 
     key: str
-    value: str
+    value: Wording = Wording()  # noqa: RUF009
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,8 @@ from hxcore.resolve.balance import close_balance
 from hxcore.resolve.costing import Costing, resolve_costing
 from hxcore.resolve.design_pressure import design_pressure
 from hxcore.resolve.goals import Goals, resolve_goals
-from hxcore.resolve.methods import ChosenMethods
+from hxcore.resolve.limits import resolve_limits
+from hxcore.resolve.methods import CHANNELS, ChosenMethods
 from hxcore.resolve.notes import Notes, Source
 from hxcore.resolve.saturation import with_pressures
 from hxcore.resolve.space import Space, resolve_space
@@ -27,21 +28,9 @@ from hxcore.thermal.fluid import GAS, LIQUID
 from hxcore.thermal.limits import Limits, StreamLimits
 from hxcore.thermal.service import COLD, HOT, STREAMS, BalancedStream, Service
 from hxcore.units import ATMOSPHERE, Quantity
+from hxcore.wording import hold
 
 Job = Literal["design", "rate", "simulate"]
-
-DEFAULT_OVERDESIGN = 0.10
-DEFAULT_LIQUID_DROP = 0.7e5
-DEFAULT_GAS_DROP_SHARE = 0.1
-DEFAULT_LIQUID_VELOCITY = 3.0
-DEFAULT_MACH = 0.3
-_SILVER_BELL_GHALY = (
-    "silver-bell-ghaly",
-    "hxcore",
-    "",
-    "Silver (1947); Bell and Ghaly (1973)",
-    "glides to 30 K",
-)
 
 
 @dataclass(frozen=True)
@@ -146,29 +135,25 @@ class Resolver:
 
     def service(self, streams: tuple[BalancedStream, BalancedStream], duty: float) -> Service:
         method = self.study.method
-        resists = method.mixture != "none"
         power_law = None
         if any(stream.fluid.flow_index != 1 for stream in streams):
             power_law = ChosenMethods(method, self.registry, Notes(), power_law=True)
-        return Service(
-            streams,
-            duty,
-            self.methods,
-            method.model,
-            vapour_resists=resists,
-            power_law_methods=power_law,
-        )
+        return Service(streams, duty, self.methods, method.model, power_law_methods=power_law)
 
     def case(self, name: str, service: Service, notes: Notes) -> ResolvedCase:
         for side, stream in zip(STREAMS, service.streams, strict=True):
-            if stream.fluid.glides and service.vapour_resists and stream.film_coefficient is None:
-                notes.sources.append(Source(f"{side} mixture", *_SILVER_BELL_GHALY))
+            if stream.fluid.glides and stream.film_coefficient is None:
+                used = (each for channel in CHANNELS for each in self.methods("mixture", channel))
+                notes.sources += [
+                    Source.of(f"{side} mixture", each.record.name, each.origin, each.record.source)
+                    for each in used
+                ]
         study, pressures = self.studies[name], self._design_pressures_in(name)
         for side, pressure, highest in zip(STREAMS, pressures, self.design_pressures, strict=True):
             if pressure is not None and getattr(study, side).design_pressure is None:
                 # One exchanger serves every case, so the wall check and the datasheet use this.
-                notes.assume(f"{side}.design_pressure", show(highest, "pressure"))
-        limits = _limits(study, service, self.job, notes)
+                notes.assume(f"{side}.design_pressure", hold(highest, "pressure"))
+        limits = resolve_limits(study, service, self.job, notes)
         return ResolvedCase(name, study, service, limits, notes, pressures)
 
     def problem(self, cases: list[ResolvedCase]) -> Problem:
@@ -233,54 +218,3 @@ def _refuse_ranges(study: Study) -> None:
         )
 
 
-def _limits(study: Study, service: Service, job: Job, notes: Notes) -> Limits:
-    first = len(notes.assumptions)
-    hot, cold = (
-        _stream_limits(side, getattr(study, side), stream, job == "design", notes)
-        for side, stream in zip(STREAMS, service.streams, strict=True)
-    )
-    spare = study.search.min_overdesign
-    if spare is None and job == "design":
-        notes.assume("search.min_overdesign", show(DEFAULT_OVERDESIGN, "fraction"))
-    least = (DEFAULT_OVERDESIGN if job == "design" else 0.0) if spare is None else spare.magnitude
-    corrosion = study.exchanger.corrosion_allowance is not None
-    streams = study.hot, study.cold
-    stated = corrosion or any(
-        stream.design_pressure is not None or stream.design_temperature is not None
-        for stream in streams
-    )
-    assumed = job == "design" and any(stream.pressure is not None for stream in streams)
-    return Limits(
-        streams=(hot, cold),
-        min_overdesign=-1.0 if job == "simulate" else float(least),
-        check_wall=stated or assumed,
-        exclude_outside_range=job == "design" and study.method.outside_range == "exclude",
-        assumed=frozenset(assumption.key for assumption in notes.assumptions[first:]),
-    )
-
-
-def _stream_limits(
-    side: str, given: Stream, stream: BalancedStream, assume: bool, notes: Notes
-) -> StreamLimits:
-    limits = {
-        key: float(value.magnitude)
-        for key in ("max_pressure_drop", "max_velocity", "min_velocity")
-        if (value := getattr(given, key)) is not None
-    }
-    check_design_temperature(side, given, stream, notes)
-    phases = stream.fluid.phase(np.array([stream.inlet_enthalpy, stream.outlet_enthalpy]))
-    liquid = bool((phases == LIQUID).all())
-    if assume and "max_pressure_drop" not in limits:
-        drop = DEFAULT_LIQUID_DROP if liquid else DEFAULT_GAS_DROP_SHARE * stream.fluid.pressure
-        limits["max_pressure_drop"] = drop
-        notes.assume(f"{side}.max_pressure_drop", show(drop, "pressure_drop"))
-    if assume and "max_velocity" not in limits:
-        told = []
-        if LIQUID in stream.fluid.tables:
-            limits["max_liquid_velocity"] = DEFAULT_LIQUID_VELOCITY
-            told.append(show(DEFAULT_LIQUID_VELOCITY, "velocity"))
-        if GAS in stream.fluid.tables:
-            limits["max_mach"] = DEFAULT_MACH
-            told.append(f"Mach {DEFAULT_MACH}")
-        notes.assume(f"{side}.max_velocity", " as liquid, otherwise ".join(told))
-    return StreamLimits(**limits)

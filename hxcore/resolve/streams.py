@@ -21,6 +21,7 @@ from hxcore.thermal.curve_building import build_curve
 from hxcore.thermal.fluid import GAS, LIQUID, boiling_range
 from hxcore.thermal.service import BalancedStream
 from hxcore.units import ATMOSPHERE
+from hxcore.wording import hold, worded
 
 #: A mixture this near its dew point, K, is a saturated gas and no more.
 _ON_DEW_POINT = 1e-4
@@ -40,7 +41,7 @@ class OpenStream:
         if given.pressure is None:
             notes.assume(f"{side}.pressure", "1 atm")
         elif given._pressure_from:
-            found = f"{show(self.pressure, 'pressure', 4)}, from {side}.{given._pressure_from}"
+            found = f"{hold(self.pressure, 'pressure', 4)}, from {side}.{given._pressure_from}"
             notes.assume(f"{side}.pressure", found)
         with located(f"{side}.fluid"):
             self.source = resolve_fluid(given, registry, folder, self.pressure, notes)
@@ -170,19 +171,20 @@ class OpenStream:
             return
         verb, boundary = ("boils", self.bubble) if self.sign > 0 else ("condenses", self.dew)
         verb += " at" if self.dew == self.bubble else " from"
-        fact = f"{self.source.name} {verb} {show(boundary, 'temperature', 4)}"
+        fact = f"{self.source.name} {verb} {hold(boundary, 'temperature', 4)}"
         if self.bubble <= self.inlet <= self.dew and self.bubble != self.dew:
             fact = f"{self.source.name} enters as liquid and vapour"
         if self.given.pressure is None and self.source.origin is not STUDY:
             raise InputError(
-                f"{self.side}.pressure: left out, so 1 atm was assumed. There {fact} (it boils "
-                f"or condenses between its inlet and its outlet).\nGive {self.side}.pressure: a "
-                "higher one to keep it liquid, or the real one if it is meant to change phase."
+                f"{self.side}.pressure: left out, so 1 atm was assumed. There {worded(fact)} (it "
+                "boils or condenses between its inlet and its outlet).\n"
+                f"Give {self.side}.pressure: a higher one to keep it liquid, or the real one if it "
+                "is meant to change phase."
             )
-        fact += f" at {show(self.pressure, 'pressure')}"
+        fact += f" at {hold(self.pressure, 'pressure')}"
         if not self.can_change_phase:
             raise InputError(
-                f"{self.side}: {fact}, and the stream would go from "
+                f"{self.side}: {worded(fact)}, and the stream would go from "
                 f"{show(self.inlet, 'temperature')} to {show(outlet, 'temperature')}.\n"
                 f"It cannot be rated: {self._why_no_phase_change()}"
             )

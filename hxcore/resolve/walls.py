@@ -14,6 +14,7 @@ from hxcore.study.exchanger import Exchanger
 from hxcore.study.stream import Stream
 from hxcore.thermal.service import BalancedStream
 from hxcore.units import ATMOSPHERE, Array, Integers, Mask, magnitude
+from hxcore.wording import hold
 
 #: An assumed design temperature lies this far above the stream's highest, K.
 TEMPERATURE_MARGIN = 25.0
@@ -37,7 +38,7 @@ def check_design_temperature(
         )
     has_pressure = given.pressure is not None or given.design_pressure is not None
     if given.design_temperature is None and has_pressure:
-        notes.assume(f"{side}.design_temperature", show(design, "temperature"))
+        notes.assume(f"{side}.design_temperature", hold(design, "temperature"))
 
 
 def with_wall_check(
@@ -60,6 +61,7 @@ def with_wall_check(
     inner = wall(
         sections.inner_outside, sections.inner_bore, space.material, corrosion[0], max(temperatures)
     )
+    inner = inner._replace(thickness=inner.thickness * sections.surface.wall_factor)
     utilisations = []
     for tube, annulus in ((0, 1), (1, 0)):
         outer = wall(

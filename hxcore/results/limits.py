@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hxcore.display import show
 from hxcore.results.parts import Limit
+from hxcore.wording import hold
 
 #: For each kind of limit: its SI unit, how it is displayed, and what it is called.
 KINDS = {
@@ -34,7 +34,7 @@ def limit_label(limit: Limit) -> str:
 def limit_sentence(limit: Limit) -> str:
     """Such as "hot pressure drop is 81 kPa, and hot.max_pressure_drop allows 70 kPa"."""
     kind, side = KINDS[limit.kind][1], limit.key.split(".")[0]
-    value, bound = show(limit.value, kind), show(limit.limit, kind)
+    value, bound = hold(limit.value, kind), hold(limit.limit, kind)
     key = f"the assumed {limit.key}" if limit.assumed else limit.key
     match limit.kind:
         case "overdesign" if limit.used is None:

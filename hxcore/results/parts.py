@@ -8,6 +8,7 @@ from typing import Any
 from hxcore.results.record import DIFFERENCE, Record, in_unit
 from hxcore.study.writing import toml_value
 from hxcore.units import Quantity
+from hxcore.wording import Wording
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -236,7 +237,7 @@ class Remedy(Record):
 class Diagnosis(Record):
     """Why nothing meets the study, or why the rated exchanger does not."""
 
-    message: str
+    message: Wording = Wording()  # noqa: RUF009
     limits: tuple[Limit, ...] = ()
     nearest_miss: Alternative | None = None
     remedies: tuple[Remedy, ...] = ()

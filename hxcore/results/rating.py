@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -273,8 +273,8 @@ class Design(Reportable):
                 "schema": SCHEMA,
                 "feasible": False,
                 "diagnosis": self.diagnosis and self.diagnosis.to_dict(),
-                "warnings": [dict(vars(warning)) for warning in self.warnings],
-                "assumptions": [dict(vars(assumption)) for assumption in self.assumptions],
+                "warnings": [asdict(warning) for warning in self.warnings],
+                "assumptions": [asdict(assumption) for assumption in self.assumptions],
                 "search": self.search.to_dict(),
             }
         return {

@@ -207,7 +207,9 @@ def test_sentences_follow_the_reports_units_and_not_the_runs(tmp_path):
     in_si = rate(**keys)
     with using("us"):
         in_us = rate(**keys)
-    assert in_si.warnings != in_us.warnings
+        read_in_us = [warning.message for warning in in_si.warnings]
+    assert in_si.warnings == in_us.warnings
+    assert [warning.message for warning in in_us.warnings] != read_in_us
     text = written(in_si, tmp_path / "sheet.html", units="us").text.partition("The study ")[0]
     assert in_us.diagnosis.message in text
     assert not re.findall(r"kPa|m/s|°C|m²|\bmm\b", text)

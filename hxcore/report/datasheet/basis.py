@@ -2,7 +2,6 @@
 
 import inspect
 import re
-from collections.abc import Iterable
 from typing import get_args
 
 from hxcore.analysis.ranges import uses
@@ -12,7 +11,6 @@ from hxcore.display import show
 from hxcore.errors import InputError, listed, without_passwords
 from hxcore.reading.text import is_file, read_text
 from hxcore.report.datasheet.tables import Column, ReportTable, listing
-from hxcore.report.restating import assumed_value
 from hxcore.report.subject import Subject
 from hxcore.resolve.notes import Source
 from hxcore.results.rating import Rating
@@ -82,12 +80,10 @@ def _paragraph(docstring: str, label: str) -> str:
 
 
 def assumptions(subject: Subject) -> ReportTable:
-    records: Iterable[list[str]] = (
-        [each.key, assumed_value(each.key, each.value)] for each in subject.result.assumptions
-    )
+    records = [[each.key, each.value] for each in subject.result.assumptions]
     columns = [Column("Left out of the study", width=35), Column("Taken as", width=65)]
     note = f"{_MODELS[subject.problem.cases[0].service.model]} {_ALWAYS}"
-    return listing("Assumptions", columns, list(records) or [["nothing", ""]], note)
+    return listing("Assumptions", columns, records or [["nothing", ""]], note)
 
 
 def study_text(study: Study) -> str:
