@@ -55,13 +55,14 @@ def assert_shown(shown, printed):
 @pytest.mark.parametrize("page", [p for p in PAGES if p.stem in FOLLOWED], ids=lambda p: p.stem)
 def test_the_examples_run_and_give_the_output_shown(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    run("hxcore new study.toml --example caustic-cooler")
     names, followed = {}, 0
     for block in blocks(page):
         if block["file"]:
             mode = "a" if block["verb"] == "Add this to" else "w"
             with open(block["file"], mode, encoding="utf-8") as file:
                 file.write(block["text"])
+        elif block["language"] == "sh" and block["text"].startswith("hxcore new study.toml"):
+            run(block["text"].splitlines()[0])
         elif block["language"] == "python":
             exec(block["text"], names)
             followed += 1
