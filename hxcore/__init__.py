@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from hxcore.hookspecs import hookimpl as hookimpl
     from hxcore.jobs.sweep import Sweep as Sweep
     from hxcore.jobs.sweep import sweep as sweep
+    from hxcore.registry import correlation as correlation
     from hxcore.results.rating import Design as Design
     from hxcore.results.rating import Rating as Rating
     from hxcore.study.exchanger import Exchanger as Exchanger
@@ -93,6 +94,7 @@ _HOMES = {
     "Surface": "contracts.surface",
     "optuna_problem": "api",
     "show": "display",
+    "correlation": "registry",
     "hookimpl": "hookspecs",
     "check_plugin": "checking.plugins",
     "sample_flow": "checking.sample_flows",

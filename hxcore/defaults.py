@@ -7,6 +7,7 @@ CORRELATIONS = {
     "condensation": "gravity-shear",
     "boiling": "liu-winterton",
     "two_phase_friction": "muller-steinhagen-heck",
+    "mixture": "silver-bell-ghaly",
 }
 #: Those that differ for a power-law liquid.
 POWER_LAW_CORRELATIONS = {"film": "pigford", "friction": "dodge-metzner"}
@@ -28,3 +29,9 @@ NOZZLES = {
     f"NPS {size}": f"{size} sch 80"
     for size in ("1/2", "3/4", "1", "1-1/2", "2", "3", "4", "6", "8", "10", "12")
 }
+#: The limits that a design assumes, in SI units.
+OVERDESIGN = 0.10
+LIQUID_DROP = 0.7e5
+GAS_DROP_SHARE = 0.1
+LIQUID_VELOCITY = 3.0
+MACH = 0.3

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -16,7 +16,7 @@ import pluggy
 
 from hxcore import hookspecs
 from hxcore.contracts.catalog import PipeCatalog
-from hxcore.contracts.correlation import Correlation
+from hxcore.contracts.correlation import RETURNS, Correlation
 from hxcore.contracts.cost import CostModel
 from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.fouling import FoulingTable
@@ -26,6 +26,7 @@ from hxcore.contracts.rule import Objective, Rule
 from hxcore.contracts.section import SectionCatalog
 from hxcore.contracts.surface import Surface
 from hxcore.errors import InputError, PluginError, listed, suggestion
+from hxcore.intervals.interval import sound_on_arrays
 from hxcore.reading.text import is_file, read_bytes
 
 PluginSource: TypeAlias = ModuleType | str | os.PathLike[str]
@@ -76,7 +77,7 @@ class Registry:
         if isinstance(plugins, ModuleType | str | os.PathLike):
             plugins = [plugins]
         unique: dict[object, Plugin] = {}
-        for plugin in [*map(load_plugin, plugins or ()), *_installed()]:
+        for plugin in [*map(load_plugin, plugins or ()), *_installed(False), *_installed(True)]:
             unique.setdefault(plugin.origin.file or id(plugin.module), plugin)
         self.plugins = list(unique.values())
         self.correlations: list[Entry[Correlation]] = self._entries("hxcore_correlations")
@@ -144,6 +145,26 @@ def pick(entries: Sequence[Entry[Record]], typed: str, what: str) -> Entry[Recor
     return found[0]
 
 
+def correlation(name: str, predicts: str = "film") -> Correlation:
+    """A built-in correlation's record, to build on: `correlation("gnielinski").function(flow)`.
+
+    Args:
+        name: as `hxcore list correlations` shows it.
+        predicts: its kind, such as "film" or "friction".
+    """
+    if predicts not in RETURNS:
+        raise InputError(f"predicts: {predicts!r} is not known. {suggestion(predicts, RETURNS)}")
+    entries = [
+        Entry(record, plugin.origin)
+        for plugin in _installed(True)
+        for record in plugin.records.get("hxcore_correlations", ())
+        if record.predicts == predicts
+    ]
+    record: Correlation = pick(entries, name, f"built-in {predicts} correlation").record
+    valid = sound_on_arrays(record.valid) if callable(record.valid) else record.valid
+    return replace(record, function=sound_on_arrays(record.function), valid=valid)
+
+
 def load_plugin(source: PluginSource) -> Plugin:
     """Load a plugin from a module or a file, and call its hooks."""
     if isinstance(source, str | os.PathLike):
@@ -176,12 +197,15 @@ def _import_file(path: Path) -> ModuleType:
 
 
 @cache
-def _installed() -> list[Plugin]:
+def _installed(built_in: bool) -> list[Plugin]:
+    """Each kind apart, since a company's plugin may ask for a built-in record as it loads."""
     plugins = []
     # Each read of a package's name or version parses all its metadata.
     metadata = cache(lambda dist: dist.metadata)
     for point in entry_points(group="hxcore"):
         package = metadata(point.dist)["Name"] if point.dist else point.name
+        if (package == "hxcore") != built_in:
+            continue
         try:
             module = point.load()
         except FAILURES as error:
@@ -192,7 +216,7 @@ def _installed() -> list[Plugin]:
         name = "hxcore" if package == "hxcore" else point.name
         version = metadata(point.dist)["Version"] if point.dist else ""
         plugins.append(_collect(module, Origin(name, version, _file(module))))
-    return sorted(plugins, key=lambda plugin: (plugin.origin.built_in, plugin.origin.plugin))
+    return sorted(plugins, key=lambda plugin: plugin.origin.plugin)
 
 
 def _collect(module: Any, origin: Origin) -> Plugin:

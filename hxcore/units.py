@@ -1,4 +1,8 @@
-"""The border between Pint quantities, outside, and SI arrays, inside."""
+"""The border between Pint quantities, outside, and SI arrays, inside.
+
+It is the one place that uses Pint's private attributes, for speed. `tests/test_units.py` holds them
+to the public ones, and Pint's version is bounded.
+"""
 
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -38,6 +42,16 @@ def quantity(value: Any, unit: str) -> Quantity:
     return made
 
 
+def is_in(value: Quantity, unit: str) -> bool:
+    """Whether its unit is this very one."""
+    return bool(value._units == _parsed(unit))
+
+
+def has_offset(value: Quantity) -> bool:
+    """Whether its zero is not nothing, as with °C."""
+    return not value._is_multiplicative
+
+
 def magnitude(value: Any, unit: str) -> Any:
     """The number or array that a quantity of any registry holds, in the given unit.
 
@@ -46,7 +60,7 @@ def magnitude(value: Any, unit: str) -> Any:
     if not isinstance(value, pint.facets.plain.PlainQuantity):
         kind = "a plain number" if isinstance(value, int | float | np.ndarray) else repr(value)[:60]
         raise TypeError(f"{kind} with no unit")
-    if value._units == _parsed(unit):
+    if is_in(value, unit):
         return _unwrapped(value.magnitude)
     try:
         return _unwrapped(value.m_as(unit))

@@ -5,12 +5,11 @@ import numpy as np
 from hxcore.analysis.ranges import range_text
 from hxcore.checking.findings import CheckReport
 from hxcore.checking.jumps import largest_jump
-from hxcore.checking.monotonic import monotonicity_violation
 from hxcore.checking.ratios import compare_with_default
 from hxcore.checking.trial_flows import COUNTS, Points, Trial, along, size, taken, trials
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Correlation
-from hxcore.contracts.flow import FLOW_UNITS
+from hxcore.contracts.flow import FLOW_UNITS, si_value
 from hxcore.contracts.origin import FAILURES
 from hxcore.display import show, significant
 from hxcore.intervals.function_copy import FunctionCopy
@@ -26,13 +25,16 @@ _NAMES = {
 }
 
 
-def check_correlation(entry: Entry[Correlation], registry: Registry) -> CheckReport:
+def check_correlation(
+    entry: Entry[Correlation], registry: Registry, *, enhanced: bool = False
+) -> CheckReport:
+    """An `enhanced` surface's is meant to differ from the default, but only upwards."""
     record = entry.record
     report = CheckReport(f"{record.predicts.replace('_', ' ')} correlation", record.name)
     stated = range_text(record) or ("by a function" if record.valid else "not stated")
     report.tell("Range", f"{stated}; {' and '.join(record.channels)}")
     report.tell("Source", record.source)
-    if not record.valid and record.predicts != "fittings":
+    if not record.valid and record.predicts != "fittings" and not enhanced:
         report.warn(
             "range",
             "it states no range, so a search will trust it everywhere. Give `valid`, such as "
@@ -50,15 +52,12 @@ def check_correlation(entry: Entry[Correlation], registry: Registry) -> CheckRep
         values = [trial.rate(points)[0] for trial, points in found]
         count = sum(map(len, values))
         report.tell("Tried", f"{count:,} flows: the right dimension, finite and of the right sign")
-        takes_arrays = _takes_arrays(*found[0])
-        if not takes_arrays:
+        if not _takes_arrays(*found[0]):
             report.tell("Speed", "written for scalars: NumPy's functions would speed a search")
         if not _arrays_match_singles(found, values, report):
             return report
         _look_for_jumps(found, report)
-        if record.monotonic:
-            _check_monotonic([trial for trial, _ in found], 3000 if takes_arrays else 400, report)
-        compare_with_default(found, registry, report)
+        compare_with_default(found, registry, report, enhanced=enhanced)
     return report
 
 
@@ -77,7 +76,7 @@ def _arrays_match_singles(
 ) -> bool:
     for (trial, points), together in zip(found, values, strict=True):
         # The extremes of Re are where a branch taken for the whole array shows.
-        order = np.argsort(trial.flow(points)._value("reynolds"))
+        order = np.argsort(si_value(trial.flow(points), "reynolds"))
         for point in order[np.linspace(0, size(points) - 1, _SINGLES).astype(int)]:
             alone, inside = trial.rate(taken(points, np.array([point])))
             if not inside[0]:
@@ -86,7 +85,7 @@ def _arrays_match_singles(
                 cause = f"gives {alone[0]:.5g} alone and {together[point]:.5g} among others (SI)"
             else:
                 continue
-            reynolds = significant(trial.flow(points)._value("reynolds")[point])
+            reynolds = significant(si_value(trial.flow(points), "reynolds")[point])
             report.fault(
                 "arrays",
                 f"a {trial.where} at Re {reynolds} {cause}. Each point must stand by itself: "
@@ -130,18 +129,3 @@ def _jump(trial: Trial, points: Points) -> tuple[float, str] | None:
     at = significant(float(along(name, trial.spans[name], np.array(jump.share))), 4)
     place = f"{_NAMES.get(name, name)} {at} {FLOW_UNITS.get(name) or ''}".strip()
     return jump.ratio, f"{place} ({trial.where})"
-
-
-def _check_monotonic(found: list[Trial], count: int, report: CheckReport) -> None:
-    if found[0].correlation.record.predicts not in ("film", "friction"):
-        report.tell("Monotonic", "has no effect on this kind of correlation")
-    elif broken := next(
-        filter(None, (monotonicity_violation(trial, count) for trial in found)), None
-    ):
-        report.fault(
-            "monotonic",
-            f"it is declared monotonic, but {broken}. A search could then miss the best design "
-            "and call another proven. Remove monotonic=True, or fix the function.",
-        )
-    else:
-        report.tell("Monotonic", "the promise held, within the range and beyond it")

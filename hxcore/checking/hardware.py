@@ -37,8 +37,8 @@ def check_surface(entry: Entry[Surface], registry: Registry) -> CheckReport:
         surface.shape(*_TRIAL_PIPES)
         surface.outline(*_TRIAL_PIPES[:, 1])
         for each in surface.bound_correlations:
-            found = check_correlation(Entry(each.record, entry.origin), registry)
+            found = check_correlation(Entry(each.record, entry.origin), registry, enhanced=True)
             report.tell("Tried", f"{each.record.predicts} {each.record.name!r}")
-            # A surface is meant to differ from a plain pipe, so only faults count.
-            report.findings += [finding for finding in found.findings if finding.is_fault]
+            report.facts += [fact for fact in found.facts if fact[0] == "Ratio"]
+            report.findings += [each for each in found.findings if each not in report.findings]
     return report

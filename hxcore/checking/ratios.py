@@ -6,6 +6,7 @@ from hxcore import defaults
 from hxcore.checking.findings import CheckReport
 from hxcore.checking.trial_flows import Points, Trial, size
 from hxcore.contracts.checked_correlation import CheckedCorrelation
+from hxcore.contracts.flow import si_value
 from hxcore.display import significant
 from hxcore.registry import Registry
 from hxcore.units import Array
@@ -16,12 +17,14 @@ _REGIMES = {"laminar": (0, 2000), "in transition": (2000, 1e4), "turbulent": (1e
 _CLOSE, _LOOSE = 2.0, 5.0
 #: No surface has this much less friction than a smooth one, and no film is this far out.
 _LEAST_FRICTION, _ABSURD = 0.35, 50.0
+#: What enhanced tubes give in turbulent flow, over a plain one: in film, and in friction.
+_ENHANCED = (0.8, 5.0), (0.8, 20.0)
 _SMOOTH = 1e-6
 _FEWEST = 5
 
 
 def compare_with_default(
-    found: list[tuple[Trial, Points]], registry: Registry, report: CheckReport
+    found: list[tuple[Trial, Points]], registry: Registry, report: CheckReport, *, enhanced: bool
 ) -> None:
     record = found[0][0].correlation.record
     name = defaults.CORRELATIONS[record.predicts]
@@ -51,7 +54,29 @@ def compare_with_default(
                 medians.append((float(usual), where, regime))
     if not medians:
         report.tell("Ratio", f"its range has too little in common with that of {name}")
-    _report_worst_ratio(medians, record.predicts, name, report)
+    if enhanced:
+        _report_enhancement(medians, record.predicts, report)
+    else:
+        _report_worst_ratio(medians, record.predicts, name, report)
+
+
+def _report_enhancement(
+    medians: list[tuple[float, str, str]], predicts: str, report: CheckReport
+) -> None:
+    """A surface has no less film or friction than a plain pipe. Laminar flow gains the most."""
+    what, found = predicts.replace("_", " "), []
+    for ratio, where, regime in medians if predicts != "fittings" else ():
+        is_known = regime in ("turbulent", "all")
+        low, high = _ENHANCED["friction" in predicts] if is_known else (1 / _LOOSE, _ABSURD)
+        if not low <= ratio <= high:
+            is_fault = is_known and not _LEAST_FRICTION <= ratio <= _ABSURD
+            found.append((is_fault, is_known, ratio, where))
+    for is_fault, _, ratio, where in sorted(found)[-1:]:
+        (report.fault if is_fault else report.warn)(
+            "ratio",
+            f"its {what} is {significant(ratio, 2)} times a plain pipe's ({where}). Check its "
+            "constants, its units and which diameter it uses.",
+        )
 
 
 def _ratios(trial: Trial, points: Points, default: CheckedCorrelation) -> Array:
@@ -62,7 +87,7 @@ def _ratios(trial: Trial, points: Points, default: CheckedCorrelation) -> Array:
     inside = default.inside(flow, size(points))
     with np.errstate(all="ignore"):
         ratios = trial.rate(points)[0] / default.evaluate(flow, inside)
-    return np.stack([flow._value("reynolds"), ratios])[:, inside & np.isfinite(ratios)]
+    return np.stack([si_value(flow, "reynolds"), ratios])[:, inside & np.isfinite(ratios)]
 
 
 def _report_worst_ratio(

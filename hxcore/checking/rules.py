@@ -58,13 +58,14 @@ def check_rule(entry: Entry[Rule], registry: Registry) -> CheckReport:
     with report.guarded(), _costs_aside(report):
         sample = _sample(registry)
         answer = holds(entry, sample)
-        alone = [sample.take(np.array([row])) for row in range(0, len(answer), 5)]
-        if [holds(entry, each)[0] for each in alone] != answer[::5].tolist():
-            report.fault("arrays", "its answer for one candidate depends on the others.")
         report.tell("Holds", f"for {answer.sum()} of {len(answer)} sample exchangers")
-        for row in np.flatnonzero(~answer)[:1]:
-            one = Candidates(sample.take(np.array([row])))
+        one = Candidates(sample.take(np.array([answer.argmin()])))
+        try:
             report.tell("Says", " ".join(checked_message(entry.record, entry.origin, one)))
+        except PluginError as error:
+            if not answer.all():
+                raise
+            report.tell("Says", f"nothing of a sample, since none breaks it. Asked anyway, {error}")
     return report
 
 
@@ -80,9 +81,6 @@ def check_objective(entry: Entry[Objective], registry: Registry) -> CheckReport:
             return scorer.score([source.ratings], np.ones(len(source.banks), dtype=bool))[0]
 
         found = values(sample)
-        alone = [values(sample.take(np.array([row])))[0] for row in range(0, len(found), 5)]
-        if not np.allclose(alone, found[::5], rtol=1e-8, atol=0):
-            report.fault("arrays", "its value for one candidate depends on the others.")
         ends = " to ".join(number(end, "number") for end in (found.min(), found.max()))
         report.tell("Gives", f"{ends} {entry.record.unit}".rstrip())
         promised = entry.record.rises_with

@@ -24,7 +24,7 @@ _STEAM = {"density": 0.598, "heat_capacity": 2080, "viscosity": 1.23e-5, "conduc
 _USUAL = {
     "reynolds": 2e4, "hydraulic_diameter": 0.02, "leg_length": 6, "roughness": 0, "legs": 2,
     "path_hairpins": 1, "tubes": 1, "fin_count": 0, "temperature": 300, "pressure": ATMOSPHERE,
-    "flow_index": 1,
+    "flow_index": 1, "sensible_share": 0.05, "vapour_film": 200,
 }  # fmt: skip
 
 
@@ -88,7 +88,10 @@ def flow_of(channel: Channel, phase: Phase, heating: bool, given: Mapping[str, A
     apart = (5 if heating else -5) if phase == "two-phase" else 0
     settle("wall_temperature", known["temperature"] + apart)
     settle("wall_prandtl", known["prandtl"] * settle("wall_viscosity", viscosity) / viscosity)
-    known.setdefault("flow_index", 1.0)
+    settle("wall_density", known["density"])
+    # Blasius's friction, or the laminar if that is more.
+    darcy = np.maximum(64 / known["reynolds"], 0.3164 * known["reynolds"] ** -0.25)
+    settle("wall_shear", darcy / 8 * flux * known["velocity"])
     arrays = np.broadcast_arrays(*(np.asarray(known[name], dtype=float) for name in FLOW_UNITS))
     values = {name: array.copy()[()] for name, array in zip(FLOW_UNITS, arrays, strict=True)}
     saturation = _steam_over(values) if phase == "two-phase" else None
@@ -126,11 +129,6 @@ class _Sample(Flow):
         found = {name: getattr(self, name).magnitude for name in _BULK}
         found["viscosity"] *= (self.wall_viscosity.magnitude / found["viscosity"]) ** way
         return _properties(found)
-
-    def _part(self, index: Any) -> Flow:
-        part = super()._part(index)
-        part.__class__ = _Sample
-        return part
 
 
 def _properties(values: Mapping[str, Any]) -> Properties:

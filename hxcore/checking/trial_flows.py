@@ -9,7 +9,13 @@ import numpy as np
 
 from hxcore.checking.sample_flows import flow_of
 from hxcore.contracts.checked_correlation import CheckedCorrelation
-from hxcore.contracts.flow import FLOW_UNITS, Channel, Flow, Phase
+from hxcore.contracts.flow import (
+    FLOW_UNITS,
+    Channel,
+    Flow,
+    Phase,
+    si_value,
+)
 from hxcore.units import Array, Integers, Mask
 
 #: What is varied, by name: values of the flow, and two steps from the bulk to the wall.
@@ -39,6 +45,7 @@ _TWO_PHASE_HEATING = {
     "condensation": (False,),
     "boiling": (True,),
     "two_phase_friction": (True, False),
+    "mixture": (True, False),
 }
 
 
@@ -62,11 +69,11 @@ class Trial:
         bulk = flow_of(self.channel, self.phase, self.heating, given)
         sign = 1 if self.heating else -1
         given.setdefault(
-            "wall_temperature", bulk._value("temperature") + sign * points["wall_step"]
+            "wall_temperature", si_value(bulk, "temperature") + sign * points["wall_step"]
         )
         # A liquid is thinner at a hot wall, and a gas is thicker.
         step = points.get("viscosity_step", 1.0) ** (sign if self.phase == "gas" else -sign)
-        given.setdefault("wall_viscosity", bulk._value("viscosity") * step)
+        given.setdefault("wall_viscosity", si_value(bulk, "viscosity") * step)
         return flow_of(self.channel, self.phase, self.heating, given)
 
     def rate(self, points: Points) -> tuple[Array, Mask]:

@@ -206,6 +206,9 @@ class Candidates(_Record):
     outer_density = _Value[Quantity]("kg/m^3")
     insert_volume = _Value[Quantity]("m^3")
     section_price = _Value[Array]()
+    surface = _Value[Any]()
+    section = _Value[Any]()
+    fin_count = _Value[Array]()
     design_pressure = _Value[Quantity]("Pa")
     prices = _Value[Mapping[str, Any]]()
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxcore.contracts.correlation import RETURNS, Correlation
-from hxcore.contracts.flow import Flow
+from hxcore.contracts.flow import Flow, names_read, part_of, si_value
 from hxcore.contracts.flow_function import FlowFunction
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
 from hxcore.errors import InputError, PluginError
@@ -45,14 +45,14 @@ class CheckedCorrelation:
         if self._valid:
             return self._apply(self._valid, flow, inside) != 0  # type: ignore[no-any-return]
         for name, (low, high) in self._bounds.items():
-            flow._read.add(name)
-            value = flow._value(name)
+            names_read(flow).add(name)
+            value = si_value(flow, name)
             inside &= (value >= low) & (value <= high)
         return inside
 
     def evaluate(self, flow: Flow, inside: Mask) -> Array:
         value = self._apply(self._function, flow, inside)
-        is_film = not self.unit.startswith("Pa")
+        is_film = self.unit.startswith("W")
         sound = np.isfinite(value) & (value > 0 if is_film else value >= 0)
         if sound.all():
             return value
@@ -71,15 +71,15 @@ class CheckedCorrelation:
             if values is None:
                 return self._point_by_point(function, flow, required)
             if not function.gives_all and (left := np.flatnonzero(np.isnan(values))).size:
-                values[left] = self._point_by_point(function, flow._part(left), required[left])
+                values[left] = self._point_by_point(function, part_of(flow, left), required[left])
         return values
 
     def _point_by_point(self, function: FlowFunction, flow: Flow, required: Mask) -> Array:
         """Call a function once for each distinct input."""
         run = function.run_on(flow)
         while True:
-            read = sorted(flow._read)
-            inputs = np.column_stack([required, *map(flow._value, read)])
+            read = sorted(names_read(flow))
+            inputs = np.column_stack([required, *(si_value(flow, name) for name in read)])
             _, first, inverse = np.unique(inputs, axis=0, return_index=True, return_inverse=True)
             values = np.full(len(first), np.nan)
             for place, point in enumerate(first):
@@ -96,7 +96,7 @@ class CheckedCorrelation:
                 if value.size != 1:
                     raise self._fault(f"returned shape {value.shape} for one point. Expected one.")
                 values[place] = value.item()
-                if len(flow._read) > len(read):
+                if len(names_read(flow)) > len(read):
                     break  # A branch read more, so the points may differ in more.
             else:
                 return values[inverse.ravel()]
@@ -140,7 +140,7 @@ class CheckedCorrelation:
 
 
 def _where(flow: Flow, point: int) -> str:
-    reynolds, prandtl = (flow._pick(name, point) for name in ("reynolds", "prandtl"))
+    reynolds, prandtl = (si_value(flow, name)[point] for name in ("reynolds", "prandtl"))
     return f"in the {flow.channel} at Re {reynolds:.5g} and Pr {prandtl:.4g}"
 
 
@@ -157,5 +157,5 @@ def predict(correlations: Sequence[CheckedCorrelation], flow: Flow, count: int) 
     value = np.empty(count)
     for number in np.unique(choice):
         points = np.flatnonzero(choice == number)
-        value[points] = correlations[number].evaluate(flow._part(points), inside[points])
+        value[points] = correlations[number].evaluate(part_of(flow, points), inside[points])
     return Predicted(value, inside, choice)

@@ -25,6 +25,7 @@ SHAPE_UNITS = {
     "height": "m",
     "fin_count": None,
     "fin_thickness": "m",
+    "wall_factor": None,
     "fits": None,
 }
 
@@ -72,12 +73,17 @@ class CheckedSurface:
                 raise self._fault(
                     f"gave a negative or infinite {name}. Fix it, or say what `fits`."
                 )
+        if ((found["wall_factor"] == 0) & (found["fits"] > 0)).any():
+            raise self._fault("gave a wall_factor of 0. Give the share of a plain wall's strength.")
         if ((found["fin_count"] > 0) & (found["fin_thickness"] * found["height"] == 0)).any():
             raise self._fault("gave a fin_count, so it must give their height and fin_thickness.")
         return found
 
     def _shape_rows(self, function: Callable[..., Any], bore: Any, outside: Any) -> Array:
-        found = {name: np.full(bore.shape, float(name == "fits")) for name in SHAPE_UNITS}
+        found = {
+            name: np.full(bore.shape, float(name in ("fits", "wall_factor")))
+            for name in SHAPE_UNITS
+        }
         answer = self._call("shape", function, bore, outside)
         if not isinstance(answer, Mapping):
             raise self._fault('has a shape that must return a dict, such as {"height": …}.')

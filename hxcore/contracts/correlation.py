@@ -9,7 +9,7 @@ from hxcore.errors import InputError, suggestion
 from hxcore.units import Quantity, magnitude
 
 Prediction: TypeAlias = Literal[
-    "film", "friction", "fittings", "condensation", "boiling", "two_phase_friction"
+    "film", "friction", "fittings", "condensation", "boiling", "two_phase_friction", "mixture"
 ]
 
 #: What each kind of correlation returns, and its SI unit.
@@ -20,6 +20,7 @@ RETURNS: dict[Prediction, tuple[str, str]] = {
     "condensation": ("a film coefficient", "W/(m^2*K)"),
     "boiling": ("a film coefficient", "W/(m^2*K)"),
     "two_phase_friction": ("a pressure gradient", "Pa/m"),
+    "mixture": ("a resistance", "m^2*K/W"),
 }
 
 
@@ -30,17 +31,14 @@ class Correlation:
     Attributes:
         name: what a study calls it.
         predicts: "film", "condensation" or "boiling" for a film coefficient; "friction" or
-            "two_phase_friction" for a pressure gradient; "fittings" for one path's pressure loss.
+            "two_phase_friction" for a pressure gradient; "fittings" for one path's pressure loss;
+            "mixture" for the resistance that a mixture's vapour adds to its two-phase film.
         function: from a `Flow` to that quantity, for arrays or for scalars.
         channels: where it applies: "tube", "annulus" or both.
         valid: its range, as `{"reynolds": (1e4, None)}`, ends included and None for an open end; or
             a function from the flow to where the correlation holds.
         source: where it comes from. Results cite it.
-        monotonic: a promise that lets a search rule candidates out unrated. For a film: in a given
-            channel, the Nusselt number depends only on the Reynolds and Prandtl numbers and the
-            bulk-to-wall ratios of viscosity, Prandtl number and temperature, and never falls as one
-            of them rises. For friction: the friction factor depends only on the Reynolds number,
-            and their product never falls as it rises. It must hold outside the valid range too.
+        monotonic: has no effect. A search bounds every correlation by running it on intervals.
         scatter: the relative standard deviation of measurements about the correlation.
     """
 

@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from hxcore.errors import InputError
 from hxcore.reading.fields import settle_name
 from hxcore.units import Array, Quantity, magnitude
@@ -40,6 +42,9 @@ class Equipment:
         section_price: of one hairpin, from a list of sections; NaN where there is none.
         outer_material: of the outer pipe.
         outer_density: of that material, if it is known.
+        surface: the name of each one's enhanced surface; "plain" for none, or for fins alone.
+        section: each one's name in a list of sections; "" for none.
+        fin_count: on each inner pipe.
     """
 
     area: Quantity
@@ -67,14 +72,20 @@ class Equipment:
     section_price: Array = None  # type: ignore[assignment]
     outer_material: str = ""
     outer_density: Quantity | None = None
+    surface: Any = None
+    section: Any = None
+    fin_count: Array = None  # type: ignore[assignment]
 
     def __post_init__(self) -> None:
         """What is left out is as for plain pipes of one material, from no list."""
-        left_out: dict[str, Any] = {}
+        usual = {"section_price": math.nan, "surface": "plain", "section": "", "fin_count": 0.0}
+        left_out: dict[str, Any] = {
+            name: np.full(np.shape(self.hairpins), value)[()]
+            for name, value in usual.items()
+            if getattr(self, name) is None
+        }
         if self.insert_volume is None:
             left_out["insert_volume"] = 0 * self.fin_volume
-        if self.section_price is None:
-            left_out["section_price"] = math.nan * self.hairpins
         if not self.outer_material:
             left_out |= {"outer_material": self.material, "outer_density": self.density}
         for name, value in left_out.items():

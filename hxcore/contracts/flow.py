@@ -30,7 +30,7 @@ class _Value(Generic[Value]):
         if flow is None:
             return self
         flow._read.add(self.name)
-        value = flow._value(self.name)
+        value = si_value(flow, self.name)
         # A copy, so that a correlation that works in place cannot alter the rating.
         value = value.copy() if getattr(value, "ndim", 0) else value
         return value if self.unit is None else quantity(value, self.unit)  # type: ignore[no-any-return]
@@ -68,8 +68,10 @@ class Flow:
         fin_thickness: of one fin.
         temperature: of the bulk.
         wall_temperature: of the surface that the stream touches.
-        pressure: absolute.
+        wall_shear: the shear stress on the wall, by the study's friction correlation.
+        pressure: absolute, at the inlet.
         density: at the bulk temperature.
+        wall_density: at the wall temperature.
         heat_capacity: at the bulk temperature.
         viscosity: at the bulk temperature.
         wall_viscosity: at the wall temperature.
@@ -85,6 +87,8 @@ class Flow:
         fin_count: on each inner pipe; 0 in a tube.
         flow_index: n of a power-law liquid, whose viscosities are Metzner and Reed's. Otherwise 1.
         quality: the vapour's share of the mass.
+        sensible_share: of a mixture's two-phase heat, the part that cools or warms its vapour.
+        vapour_film: the single-phase film of that vapour, were it to flow alone.
         channel: "tube" or "annulus", for the whole call.
         phase: "liquid", "gas" or "two-phase", for the whole call.
         heating: whether the stream is being heated.
@@ -107,6 +111,9 @@ class Flow:
     wall_temperature = _Value[Quantity]("K")
     pressure = _Value[Quantity]("Pa")
     density = _Value[Quantity]("kg/m^3")
+    wall_density = _Value[Quantity]("kg/m^3")
+    wall_shear = _Value[Quantity]("Pa")
+    vapour_film = _Value[Quantity]("W/(m^2*K)")
     heat_capacity = _Value[Quantity]("J/(kg*K)")
     viscosity = _Value[Quantity]("Pa*s")
     wall_viscosity = _Value[Quantity]("Pa*s")
@@ -122,6 +129,7 @@ class Flow:
     fin_count = _Value[Array]()
     flow_index = _Value[Array]()
     quality = _Value[Array]()
+    sensible_share = _Value[Array]()
 
     def __init__(
         self,
@@ -162,36 +170,40 @@ class Flow:
             raise AttributeError("this flow was made without properties_at")
         return self._properties_at(temperature)
 
-    def _value(self, name: str) -> Any:
-        """A value as a bare SI array, made when first asked for."""
-        value = self._values.get(name)
-        if value is None:
-            if name not in _DERIVED:
-                raise AttributeError(f"this flow was made without {name}")
-            value = self._values[name] = _DERIVED[name](self._value)
-        elif callable(value):
-            value = self._values[name] = value()
-        return value
 
-    def _reread(self) -> None:
-        """Raise again what a read raised, in case a plugin's bare `except` caught it."""
-        for name in self._read & {"path_length", "path_hairpins", "leg_length"}:
-            self._value(name)
+def si_value(flow: Flow, name: str) -> Any:
+    """A value as a bare SI array, made when first asked for. It does not count as read."""
+    value = flow._values.get(name)
+    if value is None:
+        if name not in _DERIVED:
+            raise AttributeError(f"this flow was made without {name}")
+        value = flow._values[name] = _DERIVED[name](partial(si_value, flow))
+    elif callable(value):
+        value = flow._values[name] = value()
+    return value
 
-    def _part(self, index: Any) -> Flow:
-        """Some of the points, or a single one as scalars."""
-        values = {name: partial(self._pick, name, index) for name in self._values}
-        part = self._with(values, self._properties_at)
-        part.saturation = saturation_at(self.saturation, index)
-        return part
 
-    def _with(
-        self, values: Mapping[str, Any], properties_at: Callable[[Quantity], Properties] | None
-    ) -> Flow:
-        """The same kind of flow with other values. What is read of it counts as read of this."""
-        other = copy(self)
-        other._values, other._properties_at = dict(values), properties_at
-        return other
+def names_read(flow: Flow) -> set[str]:
+    """What correlations have read of it, and of the flows made from it."""
+    return flow._read
 
-    def _pick(self, name: str, index: Any) -> Any:
-        return self._value(name)[index]
+
+def part_of(flow: Flow, index: Any) -> Flow:
+    """Some of the points, or a single one as scalars."""
+
+    def pick(name: str) -> Any:
+        return si_value(flow, name)[index]
+
+    values = {name: partial(pick, name) for name in flow._values}
+    part = with_values(flow, values, flow._properties_at)
+    part.saturation = saturation_at(flow.saturation, index)
+    return part
+
+
+def with_values(
+    flow: Flow, values: Mapping[str, Any], properties_at: Callable[[Quantity], Properties] | None
+) -> Flow:
+    """The same kind of flow with other values."""
+    other = copy(flow)
+    other._values, other._properties_at = dict(values), properties_at
+    return other

@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from hxcore.contracts.flow import Flow
+from hxcore.contracts.flow import FLOW_UNITS, Flow, names_read, part_of, si_value, with_values
 from hxcore.contracts.origin import FAILURES
 from hxcore.contracts.plugin_function import PluginFunction, Run, extremes, shortcuts
 from hxcore.contracts.properties import Properties
@@ -48,8 +48,10 @@ class FlowFunction(PluginFunction):
 
     def run_on(self, flow: Flow) -> Run:
         def run(function: Callable[[Flow], Any], index: Any) -> Array:
-            answer = self._convert(function(flow if index is None else flow._part(index)))
-            flow._reread()
+            answer = self._convert(function(flow if index is None else part_of(flow, index)))
+            # Raise again what a read raised, in case a bare `except` caught it.
+            for name in names_read(flow) & {"path_length", "path_hairpins", "leg_length"}:
+                si_value(flow, name)
             return answer if np.ndim(index) == 0 else np.broadcast_to(answer, len(index))
 
         return run
@@ -92,7 +94,7 @@ class FlowFunction(PluginFunction):
             answer = self.run_on(flow)(function, index)
             return answer + np.zeros(count) if index is None else answer
 
-        return self.together(run, count, [flow._value("reynolds")])
+        return self.together(run, count, [si_value(flow, "reynolds")])
 
     def _by_branches(self, flow: Flow, count: int) -> Array | None:
         values, telling = np.full(count, np.nan), []
@@ -130,7 +132,7 @@ class FlowFunction(PluginFunction):
 
 def _exact_intervals(flow: Flow) -> Flow:
     def value(name: str) -> Interval:
-        return Interval(flow._value(name))
+        return Interval(si_value(flow, name))
 
     def properties_at(temperature: Quantity) -> Properties:
         kelvin = magnitude(temperature, "K")
@@ -140,4 +142,4 @@ def _exact_intervals(flow: Flow) -> Flow:
             **{name: Quantity(Interval(q.m), q.u) for name, q in known.items() if q is not None}
         )
 
-    return flow._with({name: partial(value, name) for name in flow._values}, properties_at)
+    return with_values(flow, {name: partial(value, name) for name in FLOW_UNITS}, properties_at)

@@ -39,7 +39,7 @@ class Material:
         allowable_stress: for the wall check.
         max_temperature: the highest metal temperature at which `allowable_stress` holds.
         elastic_modulus: for the checks of collapse and of expansion.
-        thermal_expansion: the linear coefficient.
+        thermal_expansion: the linear coefficient. It is kept, and no check reads it.
         source: where it comes from. Results cite it.
         stress_by_temperature: pairs of a metal temperature and the allowable stress there, which is
             interpolated. The wall check uses it in place of `allowable_stress` and

@@ -38,7 +38,6 @@ def hxcore_correlations():
 {valid}
         }},
         source={source},
-        monotonic={monotonic},
         scatter={scatter:.2g},
     )
 '''
@@ -83,7 +82,6 @@ def plugin_text(fit: FilmFit, name: str, runs_file: str) -> str:
         pr_exponent=exponents[1],
         valid="\n".join(lines),
         source=_literal(f"{method} of {len(fit.rated)} runs in {runs_file}, on a {state}"),
-        monotonic=bool((exponents >= 0).all()),
         scatter=min(fit.scatter, 0.99),
     )
 

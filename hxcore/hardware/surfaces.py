@@ -29,6 +29,7 @@ class Surfaces(Columns):
     height: Array
     fin_count: Array
     fin_thickness: Array
+    wall_factor: Array
     fits: Mask
     choices: tuple[Enhancements, ...]
 
@@ -37,12 +38,14 @@ class Surfaces(Columns):
         cls, choices: tuple[Enhancements, ...], choice: Integers, bore: Array, outside: Array
     ) -> Self:
         added = {name: np.zeros(len(choice)) for name in SHAPE_UNITS if name != "fits"}
+        added["wall_factor"] += 1
         fits = np.ones(len(choice), dtype=bool)
         for place, enhancements in enumerate(choices):
             rows = np.flatnonzero(choice == place) if enhancements else choice[:0]
             for surface in enhancements if rows.size else ():
                 shape = surface.shape(bore[rows], outside[rows])
                 fits[rows] &= shape.pop("fits") > 0
+                added["wall_factor"][rows] *= np.nan_to_num(shape.pop("wall_factor"), nan=1.0)
                 # Two things cannot both stand on the outside of one pipe.
                 fits[rows] &= (shape["height"] == 0) | (added["height"][rows] == 0)
                 for name, value in shape.items():
@@ -68,7 +71,7 @@ class Surfaces(Columns):
         for place in np.flatnonzero(np.bincount(choice)):
             for surface in (each for each in self.choices[place] if each.changes(channel)):
                 own = surface.correlations(prediction, channel)
-                if own or prediction != "fittings":
+                if own or prediction not in ("fittings", "mixture"):
                     plain &= choice != place
                     yield np.flatnonzero(choice == place), own
                 break

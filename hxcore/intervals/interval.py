@@ -163,6 +163,21 @@ def note_scalar_use() -> None:
         branch.for_scalars = True
 
 
+def sound_on_arrays(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Marks a function whose `any` and `all` only spare work, for a plugin that calls it."""
+
+    def marked(*args: Any, **options: Any) -> Any:
+        branch = _branch.get(Branch([], np.empty(0, dtype=bool)))
+        before, branch.whole_arrays = branch.whole_arrays, True
+        try:
+            return function(*args, **options)
+        finally:
+            branch.whole_arrays = before
+
+    marked.__doc__ = function.__doc__
+    return marked
+
+
 def branches(
     run: Callable[[], Any], shape: Shape, *, whole_arrays: bool = False
 ) -> Iterator[tuple[Branch, Bounds | None]]:

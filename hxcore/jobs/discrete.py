@@ -62,8 +62,8 @@ class DiscreteJob:
             self.problem.notes.warn(
                 "false-promise",
                 "A correlation gave a higher film than its bound allowed, so a better design may "
-                "have been passed over. Run `hxcore check` on its plugin: its `monotonic` promise "
-                "may be false, or one point may depend on the others.",
+                "have been passed over. Run `hxcore check` on its plugin: one point may depend "
+                "on the others, or on an earlier call.",
             )
         elif search.finished and not search.proven:
             self.problem.notes.warn(

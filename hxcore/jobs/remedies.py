@@ -13,7 +13,8 @@ from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Limit
 from hxcore.study.fields import choices
 from hxcore.thermal.fluid import GAS, boiling_range
-from hxcore.thermal.limits import RANGE_KEY, range_violations
+from hxcore.thermal.limits import RANGE_KEY
+from hxcore.thermal.model_range import range_violations
 from hxcore.thermal.service import COLD, STREAMS
 
 Changes = dict[str, Any]

@@ -3,7 +3,6 @@
 import math
 import re
 from contextlib import suppress
-from functools import cache
 from numbers import Real
 from typing import Any
 
@@ -14,7 +13,7 @@ from hxcore.reading import kinds
 from hxcore.reading.kinds import Kind
 from hxcore.reading.numbers import MAX_TEXT_LENGTH, plain, split_number
 from hxcore.reading.unit_grammar import Unit, advice, unit_readings
-from hxcore.units import Quantity, magnitude, quantity
+from hxcore.units import Quantity, has_offset, is_in, magnitude, quantity
 
 _FEET_AND_INCHES = re.compile(
     r"""(?:'|ft\.?|feet|foot)[ -]*(\d.*?) ?(?:"|in\.?|inch(?:es)?)""", re.I
@@ -74,18 +73,11 @@ def read_si(
 
 def check_quantity(value: object, kind: Kind, *, allow_zero: bool = False) -> Quantity:
     """As `read_quantity`, but quick where a record's value is already as it should be."""
-    if type(value) is Quantity:
-        given: Any = value
-        number = given._magnitude
-        sound = type(number) is float and 0 < number < math.inf
-        if sound and given._units == _units_of(kind):
+    if type(value) is Quantity and is_in(value, kind.unit):
+        number = getattr(value, "magnitude", None)
+        if type(number) is float and 0 < number < math.inf:
             return value
     return read_quantity(value, kind, allow_zero=allow_zero)
-
-
-@cache
-def _units_of(kind: Kind) -> object:
-    return quantity(1.0, kind.unit)._units
 
 
 def _from_text(text: str, kind: Kind, unit: Unit | None, decimal: str) -> tuple[float, str]:
@@ -127,15 +119,17 @@ def _from_bare(number: float, typed: object, kind: Kind, unit: Unit | None) -> t
 def _from_pint(value: Any, kind: Kind) -> tuple[float, str]:
     if not isinstance(value.magnitude, Real) and getattr(value.magnitude, "shape", None) != ():
         raise InputError(f"{shown(value)} is not a single number. {_example(kind)}")
-    if kind == kinds.TEMPERATURE and any(name.startswith("delta_") for name in value._units):
+    if kind == kinds.TEMPERATURE and any(
+        name.startswith("delta_") for name, _ in value.unit_items()
+    ):
         raise InputError(
             f"{_typed(value)} is a difference, not a temperature. Use degC, degF or K."
         )
-    if kind == kinds.TEMPERATURE_DIFFERENCE and not value._is_multiplicative:
+    if kind == kinds.TEMPERATURE_DIFFERENCE and has_offset(value):
         raise InputError(
             f"{_typed(value)} is a temperature, not a difference. Use delta_degC, delta_degF or K."
         )
-    if any(re.fullmatch("[a-z]*barrel", name) for name in value._units):
+    if any(re.fullmatch("[a-z]*barrel", name) for name, _ in value.unit_items()):
         raise InputError(
             f"{_typed(value)} is in Pint's barrels, of 31.5 gallons. For those of 42, write "
             'oil_bbl, or give text: "1000 bbl/day".'

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hxcore import defaults
 from hxcore.contracts.candidates import CANDIDATE_UNITS
 from hxcore.contracts.catalog import Pipe
 from hxcore.contracts.cost import Equipment
@@ -13,6 +14,7 @@ from hxcore.contracts.material import Material
 from hxcore.contracts.section import Section
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.space import Space
+from hxcore.study.exchanger import PLAIN
 from hxcore.units import Array, Integers, Mask, magnitude, quantity
 
 
@@ -48,6 +50,18 @@ class EquipmentValues:
     @property
     def materials(self) -> list[Material]:
         return [each.record for each in self.space.materials_of(self.banks.sections.number[0])]
+
+    @property
+    def surface(self) -> Any:
+        surfaces = self.banks.sections.surface
+        names = ([each.record.name for each in choice] for choice in surfaces.choices)
+        shown = [next((name for name in own if name != defaults.FINS), PLAIN) for own in names]
+        return np.array(shown)[surfaces.choice]
+
+    @property
+    def section(self) -> Any:
+        names = np.array([row.name for row in self.space.pipe_choices.rows] or [""])
+        return names[self.space.offer[self.banks.sections.number] % len(names)]
 
     def volume(self, part: str) -> Array:
         return self.length * self.banks.sections.metal[part]
@@ -89,6 +103,9 @@ EQUIPMENT_VALUES: dict[str, Callable[[EquipmentValues], Any]] = {
         e.space.pipe_choices.outer_pipes, e.space.pipe_choices.outer
     ),
     "section_price": lambda e: e.price(e.space.pipe_choices.rows),
+    "surface": lambda e: e.surface,
+    "section": lambda e: e.section,
+    "fin_count": lambda e: e.banks.sections.surface.fin_count,
     "material": lambda e: e.materials[0].name,
     "density": lambda e: _density(e.materials[0]),
     "outer_material": lambda e: e.materials[1].name,

@@ -38,7 +38,7 @@ class ChosenMethods:
     def _choose(self, prediction: Prediction, channel: Channel) -> list[CheckedCorrelation]:
         given = getattr(self._method, prediction)
         names = choices(getattr(given, channel) if isinstance(given, ByChannel) else given)
-        if prediction == "fittings" and [plain(name) for name in names] == ["none"]:
+        if prediction in ("fittings", "mixture") and [plain(name) for name in names] == ["none"]:
             return []
         what = f"{prediction.replace('_', ' ')} correlation"
         of_kind = [e for e in self._registry.correlations if e.record.predicts == prediction]

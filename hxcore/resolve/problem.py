@@ -6,7 +6,6 @@ from typing import Literal
 
 import numpy as np
 
-from hxcore.display import show
 from hxcore.errors import InputError, located
 from hxcore.hardware.strength import UNKNOWN_STRENGTH
 from hxcore.registry import Registry
@@ -20,12 +19,10 @@ from hxcore.resolve.notes import Notes, Source
 from hxcore.resolve.saturation import with_pressures
 from hxcore.resolve.space import Space, resolve_space
 from hxcore.resolve.streams import OpenStream
-from hxcore.resolve.walls import check_design_temperature, design_temperature, with_wall_check
+from hxcore.resolve.walls import design_temperature, with_wall_check
 from hxcore.study.fields import Range
-from hxcore.study.stream import Stream
 from hxcore.study.study import Study, under_case
-from hxcore.thermal.fluid import GAS, LIQUID
-from hxcore.thermal.limits import Limits, StreamLimits
+from hxcore.thermal.limits import Limits
 from hxcore.thermal.service import COLD, HOT, STREAMS, BalancedStream, Service
 from hxcore.units import ATMOSPHERE, Quantity
 from hxcore.wording import hold
@@ -216,5 +213,3 @@ def _refuse_ranges(study: Study) -> None:
             f"{key}: a range is searched only by `design`, and only in the base case. "
             "Give one value."
         )
-
-

@@ -10,11 +10,11 @@ from hxcore.evaluation.rules import not_excluded_unrated
 from hxcore.hardware.banks import Banks, HairpinsNeeded
 from hxcore.resolve.problem import Problem
 from hxcore.search.batch import RatedBatch
+from hxcore.search.bounds import SLACK
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.leaders import Leaders, unsplit
 from hxcore.search.screening import screened
 from hxcore.search.side_bounds import spare
-from hxcore.thermal.bounds import SLACK
 from hxcore.thermal.ratings import Ratings, add_pressure_drops
 from hxcore.thermal.transfer import Transfer, solve
 from hxcore.units import Array, Integers, Mask
@@ -48,9 +48,11 @@ class ExactSearch:
         self.progress = 0.0
         self.last_batch: RatedBatch | None = None
         self.finished = False
+        #: How many banks have been rated.
+        self.ratings = 0
         self.counts = Counts(problem.space)
         self._needs_hairpins = False
-        #: A rating was better than its bound allowed, as when a plugin's promise is false.
+        #: A rating was better than its bound allowed, as when a plugin's answers drift.
         self.bound_failed = False
         self._largest = _LARGEST_BATCH[problem.cases[0].service.model]
         self._unconverged: list[tuple[Array, Integers, Mask]] = []
@@ -130,6 +132,7 @@ class ExactSearch:
         return np.random.default_rng(0).permutation(waiting)[:_LAST_BATCH]
 
     def _spend(self, banks: Banks) -> None:
+        self.ratings += len(banks)
         self._effort -= banks.sub_banks.sum() * len(self.problem.cases)
 
     def _lower_bounds(self, groups: Groups) -> tuple[Array, Integers, Mask]:

@@ -12,14 +12,14 @@ import numpy as np
 from hxcore.hardware.banks import Banks
 from hxcore.hardware.cross_sections import CrossSections
 from hxcore.resolve.problem import Problem, ResolvedCase
+from hxcore.search.bounds import conductance_bound, conductance_bound_at_any_u
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.side_bounds import IN_SPLIT_BANK, SideBounds, side_bounds, spare
-from hxcore.thermal.bounds import conductance_bound, conductance_bound_at_any_u
+from hxcore.search.slices import slices_of
 from hxcore.thermal.limits import ROUNDING, velocity_checks
 from hxcore.thermal.service import COLD, HOT
-from hxcore.thermal.slices import slices_of
 from hxcore.thermal.transfer import terminal_densities
-from hxcore.units import Array, Integers
+from hxcore.units import Array, Integers, Mask
 
 #: Groups screened at a time, or fewer for each so many slices and bands. It bounds the memory.
 CHUNK, _CELLS = 200_000, 50
@@ -44,6 +44,21 @@ def screened(problem: Problem, counts: Counts) -> Iterator[tuple[float, Groups]]
         yield len(sections) / len(order), groups.take(groups.first < groups.stop)
 
 
+def _within_velocities(problem: Problem, sections: CrossSections, path_counts: Integers) -> Mask:
+    """By stream, channel (tube first), count of paths and section; the walls count too."""
+    channels = np.stack([sections.tube_area, sections.annulus_area])
+    flow_area = channels[:, None] * path_counts[:, None]
+    allowed = np.ones((2, *flow_area.shape), dtype=bool)
+    for case in problem.cases:
+        flux = np.stack([stream.flow / flow_area for stream in case.service.streams])
+        for side in (HOT, COLD):
+            for check in velocity_checks(case.limits, flux, terminal_densities(case.service), side):
+                allowed[side] &= check.met
+        if case.limits.check_wall:
+            allowed[:, 0] &= (sections.wall_utilisation <= 1 + ROUNDING)[:, None]
+    return allowed
+
+
 def _screen(
     problem: Problem,
     sections: CrossSections,
@@ -51,30 +66,14 @@ def _screen(
     routes: Integers,
     conductance: list[Array],
 ) -> Groups:
+    """The groups within the limits on velocity, with their bounds: step 3 of the proof."""
     space = problem.space
     path_counts, path_place = np.unique(by_route.paths, return_inverse=True)
     path_place = path_place.reshape(by_route.paths.shape)
     channel = (~by_route.in_tube).astype(np.int64)  # 0 for the tube
-    flow_area = (
-        np.stack([sections.tube_area, sections.annulus_area])[:, None] * path_counts[:, None]
-    )
-
-    # By stream, channel, paths and section.
-    allowed = np.ones((2, *flow_area.shape), dtype=bool)
-    for case in problem.cases:
-        flux = (
-            np.array([stream.flow for stream in case.service.streams])[:, None, None, None]
-            / flow_area
-        )
-        for side in (HOT, COLD):
-            for check in velocity_checks(case.limits, flux, terminal_densities(case.service), side):
-                allowed[side] &= check.met
-        if case.limits.check_wall:
-            allowed[:, 0] &= (sections.wall_utilisation <= 1 + ROUNDING)[:, None]
-    passes = [
-        allowed[side, channel[side, routes], path_place[side, routes]] for side in (HOT, COLD)
-    ]
-    route, section = np.nonzero(passes[HOT] & passes[COLD])
+    allowed = _within_velocities(problem, sections, path_counts)
+    hot, cold = (allowed[s, channel[s, routes], path_place[s, routes]] for s in (HOT, COLD))
+    route, section = np.nonzero(hot & cold)
     route = routes[route]
 
     lengths = len(space.legs)
@@ -90,7 +89,7 @@ def _screen(
         for side, in_annulus in product((HOT, COLD), (0, 1)):
             if (some := np.flatnonzero(channel[side, route] == in_annulus)).size:
                 key = path_place[side, route[some]] * len(sections) + section[some]
-                needed = np.bincount(key, minlength=flow_area[0].size) > 0
+                needed = np.bincount(key, minlength=len(path_counts) * len(sections)) > 0
                 paths, own = np.divmod(np.flatnonzero(needed), len(sections))
                 bounds = side_bounds(
                     case, side, space, sections.take(own), path_counts[paths], not in_annulus

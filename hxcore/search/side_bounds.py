@@ -9,11 +9,11 @@ from hxcore.hardware.banks import Banks
 from hxcore.hardware.cross_sections import CrossSections
 from hxcore.resolve.problem import ResolvedCase
 from hxcore.resolve.space import Space
-from hxcore.thermal.bounds import SLACK, stream_bounds
+from hxcore.search.bounds import SLACK, stream_bounds
+from hxcore.search.slices import DrivingForce, driving_force, slices_of
 from hxcore.thermal.limits import ROUNDING
 from hxcore.thermal.segments import LEAST_DIFFERENCE
 from hxcore.thermal.service import HOT
-from hxcore.thermal.slices import DrivingForce, driving_force, slices_of
 from hxcore.units import Array, Integers, Mask
 
 #: The first axis of `DrivingForce` for a split bank, after counter-current (0) and cocurrent (1).
@@ -61,11 +61,8 @@ class SideBounds:
 
     def excess(self) -> Array:
         """By kind and row: the area that its resistance takes beyond the least anywhere."""
-        return (
-            SLACK
-            * self.driving_force.conductance
-            @ (self.resistance.min(axis=0) - self.least[0, 0])
-        )  # type: ignore[no-any-return]
+        beyond_least: Array = self.resistance.min(axis=0) - self.least[0, 0]
+        return SLACK * self.driving_force.conductance @ beyond_least
 
 
 def side_bounds(

@@ -6,10 +6,10 @@ import numpy as np
 
 from hxcore.columns import Columns
 from hxcore.contracts.checked_correlation import CheckedCorrelation, Predicted
+from hxcore.contracts.flow import names_read
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.passage import AT_WALL, Passage, alike, film_prediction, given
 from hxcore.thermal.service import COLD, HOT, Service
-from hxcore.thermal.vapour_resistance import vapour_resistance
 from hxcore.units import Array, Integers, Mask
 
 #: Films are iterated with the wall temperatures until they change by less than this.
@@ -84,7 +84,7 @@ def solve_films(
     # The correlations' films are iterated, and each feels only its own part of the difference.
     bulk, added = np.empty((2, *shape))
     for side, at, passage in passages:
-        bulk[side, at], added[side, at] = passage.value("temperature"), vapour_resistance(passage)
+        bulk[side, at], added[side, at] = passage.value("temperature"), passage.vapour_resistance()
     vapour_has_film = ~np.isnan(added)
     added = np.where(vapour_has_film, added, 0.0) / conditions.film_factor
     difference, wall_resistance = bulk[HOT] - bulk[COLD], sections.wall_resistance[rows]
@@ -183,6 +183,6 @@ def _film(passage: Passage, wall: Array, points: Integers | None) -> tuple[Predi
         value = correlation.evaluate(flow, np.zeros(len(wall), dtype=bool))
         # Only the range tells whether a missing value is the plugin's fault.
         if not np.isnan(value).any():
-            return given(0.0, len(wall))._replace(value=value), bool(flow._read & AT_WALL)
+            return given(0.0, len(wall))._replace(value=value), bool(names_read(flow) & AT_WALL)
     predicted = passage.predict(film_prediction(passage.side, passage.phase), flow)
-    return predicted, bool(flow._read & AT_WALL)
+    return predicted, bool(names_read(flow) & AT_WALL)

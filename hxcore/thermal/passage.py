@@ -1,14 +1,22 @@
 """Describes one stream at many points to a correlation."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, NoReturn
 
 import numpy as np
 
 from hxcore.contracts.checked_correlation import CheckedCorrelation, Predicted, predict
 from hxcore.contracts.correlation import Prediction
-from hxcore.contracts.flow import FLOW_UNITS, Channel, Flow
+from hxcore.contracts.flow import (
+    FLOW_UNITS,
+    Channel,
+    Flow,
+    names_read,
+    part_of,
+    si_value,
+    with_values,
+)
 from hxcore.contracts.properties import BULK
 from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
@@ -19,7 +27,12 @@ from hxcore.units import Array, Integers, Mask
 
 #: Two-phase correlations are singular at a quality of exactly 0 or 1.
 QUALITY_MARGIN = 1e-6
-AT_WALL = frozenset({"wall_temperature", "wall_viscosity", "wall_prandtl"})
+AT_WALL = frozenset(
+    {"wall_temperature", "wall_viscosity", "wall_prandtl", "wall_density", "wall_shear"}
+)
+
+#: Friction gives the shear, so it cannot read it.
+_WITHOUT_SHEAR = {*FLOW_UNITS, "row"} - {"wall_shear"}
 
 _Shape = Callable[[CrossSections], Array]
 #: Each value of a cross-section, for the tube and for the annulus.
@@ -109,6 +122,14 @@ class Passage:
             case "quality":
                 margin = QUALITY_MARGIN if self.phase == TWO_PHASE else 0
                 return np.clip(fluid.quality(self.enthalpy), margin, 1 - margin)
+            case "sensible_share":
+                curve = fluid.two_phase
+                slope = np.interp(self.enthalpy, curve.enthalpy, curve.slope) if curve else 0.0
+                capacity = self._vapour.value("heat_capacity")
+                return np.minimum(self.value("quality") * capacity * slope, 1.0)
+            case "vapour_film":
+                vapour = self._vapour
+                return vapour.predict("film", vapour.flow(vapour.value("temperature"))).value
             case "pressure":
                 return np.full(len(self.rows), fluid.pressure)
             case "mass_flow":
@@ -122,6 +143,24 @@ class Passage:
             case "path_hairpins":
                 return (banks.counted / banks.paths[self.side])[self.rows]
         return getattr(banks, name)[self.rows]
+
+    @cached_property
+    def _vapour(self) -> "Passage":
+        """The vapour of two-phase points, flowing alone in the whole channel."""
+        if self.phase != TWO_PHASE:
+            raise AttributeError("only a two-phase flow has a vapour_film and a sensible_share")
+        vapour = Passage(self.service, self.side, self.banks, self.rows, GAS, self.enthalpy)
+        for name in ("mass_flux", "mass_flow"):
+            vapour.values[name] = self.value("quality") * self.value(name)
+        return vapour
+
+    def vapour_resistance(self) -> Array:
+        """What a mixture's vapour adds to the film: 0 for a pure fluid; NaN where there is none."""
+        stream = self.stream
+        if self.phase != TWO_PHASE or not stream.fluid.glides or stream.film_coefficient:
+            return np.zeros(len(self.rows))
+        found = self.predict("mixture", self.flow(self.value("temperature")))
+        return np.where(found.inside, found.value, np.nan)
 
     def thinning(self, rate: Any) -> Any:
         """A power-law liquid's viscosity over its consistency, at this velocity over diameter.
@@ -150,7 +189,8 @@ class Passage:
 
         values["wall_viscosity"] = partial(at_wall, "viscosity")
         values["wall_prandtl"] = partial(at_wall, "prandtl")
-        values |= {name: self.values[name] for name in AT_WALL & self.values.keys()}
+        values["wall_density"] = lambda: self.table.read("density", place())
+        values["wall_shear"] = partial(self._wall_shear, wall, points)
         fluid = self.stream.fluid
         saturation = fluid.saturation
         if self.phase == TWO_PHASE and fluid.glides and len(self.enthalpy):
@@ -164,14 +204,22 @@ class Passage:
             saturation=saturation,
         )
         if saturation is not fluid.saturation:
-            flow._read.add("temperature")  # Points that differ in it differ in their vapour.
+            names_read(flow).add("temperature")  # Points that differ in it differ in their vapour.
         return flow
+
+    def _wall_shear(self, wall: Array, points: Integers | None) -> Array:
+        flow = self.flow(wall, points)
+        flow = with_values(
+            flow, {n: partial(si_value, flow, n) for n in _WITHOUT_SHEAR}, flow.properties_at
+        )
+        gradient = self.predict(friction_prediction(self.phase), flow).value
+        return gradient * si_value(flow, "hydraulic_diameter") / 4  # type: ignore[no-any-return]
 
     def _at(self, name: str, points: Integers) -> Any:
         return self.value(name)[points]
 
     def predict(self, prediction: Prediction, flow: Flow) -> Predicted:
-        count = len(flow._value("wall_temperature"))
+        count = len(si_value(flow, "wall_temperature"))
         correlations = self.service.methods_of(self.side)(prediction, self.channel)
         if self.is_enhanced:
             return self._predict_by_surface(prediction, flow, count)
@@ -197,9 +245,9 @@ class Passage:
 
     def _predict_by_surface(self, prediction: Prediction, flow: Flow, count: int) -> Predicted:
         whole = given(0.0, count)
-        for points, correlations, suited in self.correlations(prediction, flow._value("row")):
+        for points, correlations, suited in self.correlations(prediction, si_value(flow, "row")):
             if correlations:
-                part = predict(correlations, flow._part(points), len(points))
+                part = predict(correlations, part_of(flow, points), len(points))
                 whole.value[points], whole.choice[points] = part.value, part.choice
                 whole.inside[points] = part.inside & suited
         return whole

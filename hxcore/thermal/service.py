@@ -100,8 +100,6 @@ class Service:
     model: Literal["mean", "integral"]
     #: False to ask what the films would be if the bends did not remix the flow.
     bends_remix: bool = True
-    #: Whether a mixture's vapour adds its resistance to a two-phase film.
-    vapour_resists: bool = True
     #: In place of `methods`, for a power-law liquid.
     power_law_methods: Methods | None = None
     #: What has been worked out from the service alone, for use by every candidate.

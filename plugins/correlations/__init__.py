@@ -15,6 +15,7 @@ from . import (
     hausen,
     ht_library,
     kern,
+    mixtures,
     non_newtonian,
     power_laws,
     sieder_tate,
@@ -31,6 +32,7 @@ def hxcore_correlations() -> Iterator[hxcore.Correlation]:
         condensation,
         boiling,
         two_phase_friction,
+        mixtures,
         non_newtonian,
         ht_library,
     ):

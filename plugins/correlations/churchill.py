@@ -89,7 +89,6 @@ RECORDS = (
         function=churchill,
         valid=in_range,
         source="Churchill (1977), with Gnielinski's Re* in an annulus (roughness up to 0.05 d)",
-        monotonic=True,
     ),
     Correlation(
         name="churchill-wall",

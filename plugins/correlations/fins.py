@@ -75,7 +75,6 @@ RECORDS = tuple(
         channels=("annulus",),
         valid={"fin_count": (20, 40), "reynolds": (None, HIGHEST_REYNOLDS)},
         source="Fits to the longitudinal-fin charts of Kern, Process Heat Transfer (1950)",
-        monotonic=True,
     )
     for function in (kern_fins_film, kern_fins_friction)
 )

@@ -156,6 +156,5 @@ RECORDS = (
         function=gnielinski,
         valid=in_range,
         source=f"Gnielinski, VDI Heat Atlas, G1 and G2 ({RANGE})",
-        monotonic=True,
     ),
 )

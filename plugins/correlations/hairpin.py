@@ -136,7 +136,6 @@ RECORDS = (
         valid=film_in_range,
         source="Gnielinski, VDI Heat Atlas, G1 and G2, with hxcore's allowances for creeping flow "
         f"and an off-centre pipe ({gnielinski.RANGE}; not laminar along a bundle)",
-        monotonic=True,
     ),
     Correlation(
         name="churchill-hairpin",

@@ -46,7 +46,6 @@ RECORDS = (
         function=hausen,
         valid={"reynolds": (None, 2300)},
         source="Hausen (1943), laminar thermal entry",
-        monotonic=True,
     ),
     Correlation(
         name="hausen-transition",
@@ -54,6 +53,5 @@ RECORDS = (
         function=hausen_transition,
         valid={"reynolds": (2100, 1e4)},
         source="Hausen (1943), transition",
-        monotonic=True,
     ),
 )

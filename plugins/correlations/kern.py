@@ -105,7 +105,6 @@ RECORDS = (
         function=kern_friction,
         valid={"reynolds": (None, 1e6)},
         source=f"{SOURCE}, steel pipe",
-        monotonic=True,
     ),
     Correlation(
         name="kern-smooth",
@@ -113,7 +112,6 @@ RECORDS = (
         function=kern_smooth_friction,
         valid={"reynolds": (None, 1e6)},
         source=f"{SOURCE}, smooth tube",
-        monotonic=True,
     ),
     Correlation(name="kern", predicts="fittings", function=kern_fittings, source=SOURCE),
 )

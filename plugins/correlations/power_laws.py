@@ -41,7 +41,6 @@ RECORDS = (
         function=dittus_boelter,
         valid={"reynolds": (1e4, None), "prandtl": (0.6, 160)},
         source="Dittus and Boelter (1930), with McAdams's constant",
-        monotonic=True,
     ),
     Correlation(
         name="chilton-colburn",

@@ -71,9 +71,7 @@ def _laminar_in_range(flow: Flow) -> Any:
 def _record(
     name: str, function: Callable[[Flow], Quantity], valid: Any, source: str
 ) -> Correlation:
-    return Correlation(
-        name=name, predicts="film", function=function, valid=valid, source=source, monotonic=True
-    )
+    return Correlation(name=name, predicts="film", function=function, valid=valid, source=source)
 
 
 RECORDS = (

@@ -102,13 +102,11 @@ SURFACE = Surface(
     parameters={"twist": "", "thickness": "m"},
     defaults={"thickness": "1 mm"},
     correlations=[
-        # No promise of the film: in transition it can fall as Re rises.
         Correlation(name="manglik-bergles", predicts="film", function=film, **_COMMON),
         Correlation(
             name="manglik-bergles",
             predicts="friction",
             function=friction,
-            monotonic=True,
             **_COMMON,
         ),
     ],

@@ -80,18 +80,6 @@ def test_slips(function, finding, words):
     assert words in found[finding]
 
 
-@pytest.mark.parametrize(
-    ("factor", "words"),
-    [
-        (lambda flow: np.where(flow.reynolds < 3000, 1.5, 1), "falls as Re rises"),
-        (lambda flow: (flow.wall_viscosity / flow.viscosity).m ** 0.14, "μ/μ_wall"),
-        (lambda flow: flow.velocity.m**0.01, "depends on the density"),
-    ],
-)
-def test_a_false_promise_is_a_fault_even_outside_the_range(factor, words):
-    assert words in findings(film(factor), monotonic=True)["monotonic", True]
-
-
 def test_a_range_in_other_figures_is_exercised():
     speeds = {"velocity": (Quantity(1, "ft/s"), Quantity(1.001, "ft/s")), "tubes": (3, 7)}
     assert ("contract", True) in findings(film(lambda flow: -1), valid=speeds)

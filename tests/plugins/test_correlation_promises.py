@@ -1,4 +1,4 @@
-"""What a search relies on, checked on seeded random flows far beyond every stated range."""
+"""What physics requires of the correlations, on seeded random flows far beyond their ranges."""
 
 import numpy as np
 import pytest
@@ -8,6 +8,14 @@ from hxcore_plugins.correlations import hxcore_correlations
 
 COUNT = 20_000
 RECORDS = list(hxcore_correlations())
+
+
+def rises_with_flow(record):
+    """Those of the plain form: Nu of Re, Pr and the wall's ratios, or f of Re alone."""
+    others = "churchill-hairpin", "churchill-wall", "chilton-colburn", "kern", "pigford"
+    others += ("dodge-metzner",)
+    is_other = record.name in others and (record.name, record.predicts) != ("kern", "friction")
+    return not (is_other or record.name.startswith("ht-"))
 
 
 def cases(keep):
@@ -43,7 +51,7 @@ def random_reynolds(random):
 
 @pytest.mark.parametrize("phase", ["liquid", "gas"])
 @pytest.mark.parametrize(
-    ("record", "channel"), cases(lambda r: r.monotonic and r.predicts == "film")
+    ("record", "channel"), cases(lambda r: rises_with_flow(r) and r.predicts == "film")
 )
 def test_monotonic_films(record, channel, phase):
     random = np.random.default_rng(1)
@@ -78,7 +86,7 @@ def test_monotonic_films(record, channel, phase):
 
 
 @pytest.mark.parametrize(
-    ("record", "channel"), cases(lambda r: r.monotonic and r.predicts == "friction")
+    ("record", "channel"), cases(lambda r: rises_with_flow(r) and r.predicts == "friction")
 )
 def test_monotonic_friction(record, channel):
     random = np.random.default_rng(2)

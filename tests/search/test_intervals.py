@@ -131,13 +131,18 @@ def test_a_function_that_differs_on_arrays_is_called_at_every_point():
     assert found == pytest.approx([300, 600])
 
 
-def test_a_false_promise_that_shows_is_no_proof():
+def test_a_false_promise_changes_nothing():
     def film(flow):
         return 5e4 / flow.prandtl**3 * flow.conductivity / flow.hydraulic_diameter
 
-    record = hxcore.Correlation(name="own", predicts="film", function=film, monotonic=True)
     water = {"fluid": "water", "pressure": "3 bar"}
     given = study(water, water, {"inner_pipe": "1 sch 40"}, method={"film": "own"})
-    design = hxcore.design(given, [plugin(correlations=[record])])
-    assert not design.search.proven
-    assert "monotonic" in " ".join(each.message for each in design.warnings)
+    promised, plain = (
+        hxcore.design(given, [plugin(correlations=[record])])
+        for promise in (True, False)
+        for record in [
+            hxcore.Correlation(name="own", predicts="film", function=film, monotonic=promise)
+        ]
+    )
+    assert promised.search.proven
+    assert promised.best.exchanger == plain.best.exchanger

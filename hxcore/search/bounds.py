@@ -10,11 +10,11 @@ import numpy as np
 from hxcore.columns import total
 from hxcore.hardware.banks import Banks
 from hxcore.intervals.interval import Interval
+from hxcore.search.slice_bounds import SliceBounds
+from hxcore.search.slices import Slices, driving_force
 from hxcore.thermal.passage import alike
 from hxcore.thermal.segments import LEAST_DIFFERENCE
 from hxcore.thermal.service import Service
-from hxcore.thermal.slice_bounds import SliceBounds
-from hxcore.thermal.slices import Slices, driving_force
 from hxcore.thermal.stations import unit_films
 from hxcore.thermal.transfer import solve_stations
 from hxcore.units import Array, Integers

@@ -1,26 +1,25 @@
 """The highest film and the least gradient that a stream can have anywhere in each slice.
 
-A `monotonic` correlation is asked once, at the slice's most favourable corner. Any other is run
-in interval arithmetic. Where that fails, a film is bounded only by infinity and friction by zero.
+Each correlation is run in interval arithmetic. Where that fails, a film is bounded only by infinity
+and friction by zero.
 """
 
-from contextlib import suppress
 from dataclasses import replace
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 import numpy as np
 
 from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Prediction
-from hxcore.contracts.flow import FLOW_UNITS
+from hxcore.contracts.flow import FLOW_UNITS, with_values
 from hxcore.contracts.properties import BULK, PROPERTY_UNITS, Properties, Saturation
-from hxcore.hardware.banks import Banks, HairpinsNeeded
+from hxcore.hardware.banks import Banks
 from hxcore.intervals.arithmetic import Unsupported
 from hxcore.intervals.interval import Interval, bounds_of
+from hxcore.search.slices import Slices
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE, PhaseTable
 from hxcore.thermal.passage import (
-    AT_WALL,
     OF_HARDWARE,
     QUALITY_MARGIN,
     Passage,
@@ -28,7 +27,6 @@ from hxcore.thermal.passage import (
     friction_prediction,
 )
 from hxcore.thermal.service import Service
-from hxcore.thermal.slices import Slices
 from hxcore.units import Array, Integers, Quantity, magnitude, quantity
 
 
@@ -62,21 +60,19 @@ class SliceBounds:
             return np.full((*self._shape, len(passage.rows)), passage.stream.film_coefficient)
         film = self._extreme(film_prediction(passage.side, passage.phase), highest=True)
         film = np.where(film > 0, film, np.inf)
-        if not self._glides or not passage.service.vapour_resists:
+        if not self._glides:
             return film
         with np.errstate(divide="ignore"):
-            return 1 / (1 / film + self._least_vapour_resistance())
+            return 1 / (1 / film + np.fmax(self._extreme("mixture", highest=False), 0.0))
 
-    def _least_vapour_resistance(self) -> Array:
-        """The least sensible share of the heat, over the highest film of the vapour alone."""
+    @cached_property
+    def _vapour(self) -> "SliceBounds":
+        """A mixture's vapour, flowing alone."""
         passage, slices = self._passage, self._slices
         alone = replace(slices, phase=0 * slices.phase + GAS, wall=slices.temperature[:, None])
         vapour = SliceBounds(passage.service, passage.side, passage.banks, alone, self._path_length)
         vapour._share = self._over_glide("quality")
-        film = vapour.highest_film()
-        self.read_length |= vapour.read_length
-        share = vapour._share * vapour._extremes("heat_capacity") * self._over_glide("slope")
-        return np.minimum(share[0], 1.0) / film  # type: ignore[no-any-return]
+        return vapour
 
     def _over_glide(self, name: str) -> Array:
         """The extremes of the quality or of dT/dh in each slice, with an axis for the rows."""
@@ -97,22 +93,16 @@ class SliceBounds:
         found = np.full((*self._shape, len(passage.rows)), np.nan)
         for points, correlations, _ in passage.correlations(prediction):
             each = [self._bound(correlation, points, highest) for correlation in correlations]
-            found[..., points] = reduce(np.maximum if highest else np.minimum, each)
+            if each:
+                found[..., points] = reduce(np.maximum if highest else np.minimum, each)
         return found
 
     def _bound(self, correlation: CheckedCorrelation, points: Integers, highest: bool) -> Array:
-        bounds = []
-        is_newtonian = self._passage.stream.fluid.flow_index == 1
-        if correlation.record.monotonic and self._passage.phase != TWO_PHASE and is_newtonian:
-            with suppress(HairpinsNeeded):
-                bounds.append(self._at_corner(correlation, points, highest))
-        if not bounds or (highest and self._shape[0] > 1):
-            values = {name: partial(self._interval, name, points) for name in FLOW_UNITS}
-            flow = self._passage.flow(np.empty(0))._with(values, self._properties_at)
-            if self._glides:
-                flow.saturation = self._saturation()
-            bounds.append(correlation.enclosure(flow, (*self._shape, len(points)))[highest])
-        return reduce(np.fmin, bounds)
+        values = {name: partial(self._interval, name, points) for name in FLOW_UNITS}
+        flow = with_values(self._passage.flow(np.empty(0)), values, self._properties_at)
+        if self._glides:
+            flow.saturation = self._saturation()
+        return correlation.enclosure(flow, (*self._shape, len(points)))[highest]  # type: ignore[no-any-return]
 
     def _saturation(self) -> Saturation:
         """A mixture's record, with each phase's properties as intervals."""
@@ -128,39 +118,6 @@ class SliceBounds:
         return (ends if name == "temperature" else self._passage.table.ranges(name, *ends))[
             ..., None
         ]
-
-    def _at_corner(
-        self, correlation: CheckedCorrelation, points: Integers, for_film: bool
-    ) -> Array:
-        """For a fluid that has every favourable extreme of a slice at once.
-
-        A gradient is (f·Re) μ G / (2 ρ d²): take f·Re at the lowest Re, least μ and most ρ.
-        """
-        plain, shape = self._passage, (len(self._slices), len(points))
-        thinnest, thickest = self._extremes("viscosity")
-        conductivity = self._extremes("conductivity")[1]
-        factor = thickest / thinnest if for_film else thinnest / thickest
-        corner = {
-            "temperature": self._extremes("temperature")[1],
-            "viscosity": thickest if for_film else thinnest,
-            "conductivity": conductivity,
-            "heat_capacity": self._extremes("prandtl")[1] * conductivity / thickest,
-            "density": self._extremes("density")[int(not for_film)],
-            "quality": float(plain.phase == GAS),
-            **{name: self._extremes(name)[0].min(axis=0) for name in AT_WALL},
-            **{
-                name: plain.value(name)[points] * factor * self._share[1]
-                for name in ("mass_flux", "mass_flow")
-            },
-        }
-        rows = np.tile(points, shape[0])
-        passage = Passage(plain.service, plain.side, plain.banks, rows, plain.phase, np.empty(0))
-        passage.values |= {
-            name: np.broadcast_to(each, shape).ravel() for name, each in corner.items()
-        }
-        flow = passage.flow(passage.values["wall_temperature"])
-        value = correlation.evaluate(flow, np.zeros(len(rows), dtype=bool)).reshape(shape)
-        return value if for_film else value / factor
 
     def _interval(self, name: str, points: Integers) -> Any:
         passage, of = self._passage, partial(self._interval, points=points)
@@ -184,6 +141,19 @@ class SliceBounds:
                 margin = QUALITY_MARGIN if passage.phase == TWO_PHASE else 0
                 quality = passage.stream.fluid.quality(self._slices.enthalpy)
                 return _between(np.clip(quality, margin, 1 - margin)[..., None])
+            case "sensible_share" if self._glides:
+                capacity = self._vapour._extremes("heat_capacity")
+                return _between(
+                    np.minimum(self._vapour._share * capacity * self._over_glide("slope"), 1.0)
+                )
+            case "vapour_film" if self._glides:
+                highest = self._vapour.highest_film()[..., points]
+                self.read_length |= self._vapour.read_length
+                return Interval(1e-9 + 0 * points, highest)
+            case "wall_shear":
+                friction = friction_prediction(passage.phase)
+                ends = (self._extreme(friction, highest=end)[..., points] for end in (False, True))
+                return Interval(*ends) * of("hydraulic_diameter") / 4
             case "path_length":
                 self.read_length = True
                 return Interval(*(end[points] for end in self._path_length.ends))
