@@ -8,10 +8,9 @@ from hxcore.analysis.property_accuracy import property_accuracy
 from hxcore.analysis.ranges import saturation_shift_text
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
-from hxcore.thermal.fluid import LIQUID, TWO_PHASE
-from hxcore.thermal.model_range import MOST_NARROWING
 from hxcore.thermal.choking import pressure_to_lose
-from hxcore.thermal.model_range import saturation_shift
+from hxcore.thermal.fluid import LIQUID, TWO_PHASE
+from hxcore.thermal.model_range import MOST_NARROWING, saturation_shift
 from hxcore.thermal.ratings import expands, expansion_loss
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.wording import hold, in_every_system

@@ -12,9 +12,7 @@ from hxcore.display import significant
 from hxcore.errors import InputError
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice, Source
-from hxcore.thermal.model_range import RangeViolation
-from hxcore.thermal.model_range import range_violations
-from hxcore.thermal.model_range import saturation_shift
+from hxcore.thermal.model_range import RangeViolation, range_violations, saturation_shift
 from hxcore.thermal.passage import Passage, alike, film_prediction, friction_prediction
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.units import Mask

@@ -1,17 +1,17 @@
-"""How sure a rating is: by sampling what is uncertain, and by trying the other correlations."""
+"""How sure a rating is, by sampling what is uncertain."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import NormalDist
 
 import numpy as np
 
+from hxcore.analysis.other_correlations import second_opinions
 from hxcore.analysis.ranges import Use, uses
-from hxcore.contracts.checked_correlation import CheckedCorrelation
-from hxcore.errors import InputError, PluginError, listed
+from hxcore.errors import InputError, listed
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
-from hxcore.results.parts import Confidence, SecondOpinion
+from hxcore.results.parts import Confidence
 from hxcore.results.rating import Rating
 from hxcore.study.cost import Uncertainty
 from hxcore.thermal.limits import RANGE_KEY, ROUNDING, utilisations
@@ -65,7 +65,7 @@ def assess(solved: SolvedCase, table: Uncertainty) -> tuple[Confidence, list[Not
         needed_overdesign=needed if needed < 1e6 and solved.reachable else None,
         samples=count,
         seed=table.seed,
-        other_correlations=tuple(_second_opinions(solved, used)),
+        other_correlations=tuple(second_opinions(solved, used)),
     )
     text = f"No scatter is stated for {listed(exact)}, so the chance takes them as exact."
     return confidence, [Notice("no-scatter", f"{text} Give it under [uncertainty].")] * bool(exact)
@@ -199,41 +199,3 @@ def _influences(utilisation: Array, normal: dict[tuple[int, str], Array]) -> dic
         return {}
     names = [f"{STREAMS[side]}.{key}" for side, key in normal]
     return {names[place]: float(effects[place] / effects.sum()) for place in np.argsort(-effects)}
-
-
-def _second_opinions(solved: SolvedCase, used: Sequence[Use]) -> Iterator[SecondOpinion]:
-    """The margins with each other correlation that is in range, for one stream at a time."""
-    service = solved.service
-    roles = dict.fromkeys(
-        (use.side, use.correlation.record.predicts, use.passage.channel)
-        for use in used
-        if use.correlation in service.methods(use.correlation.record.predicts, use.passage.channel)
-    )
-    for side, prediction, channel in roles if solved.reachable else ():
-        own = [each.record for each in service.methods(prediction, channel)]
-        for entry in solved.problem.registry.correlations:
-            record = entry.record
-            if record.predicts != prediction or channel not in record.channels or record in own:
-                continue
-            other = service.using(CheckedCorrelation(record, entry.origin), [channel])
-            try:
-                ratings = rate(other, solved.bank)
-            except PluginError:
-                raise
-            except InputError:  # It needs a value that this fluid does not give.
-                continue
-            transfer = ratings.transfer
-            in_range = {"W/(m^2*K)": transfer.film_in_range, "Pa/m": transfer.friction_in_range}
-            unit = other.methods(prediction, channel)[0].unit
-            if (
-                ratings.usable[0]
-                and transfer.settled[0]
-                and in_range.get(unit, ratings.fittings_in_range)[side, 0]
-            ):
-                yield SecondOpinion(
-                    name=record.name,
-                    predicts=prediction,
-                    stream=STREAMS[side],
-                    overdesign=ratings.overdesign[0],
-                    pressure_drop=ratings.pressure_drop[side, 0],
-                )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hxcore.analysis.construction import too_hot
+from hxcore.analysis.hardware_warnings import too_hot
 from hxcore.contracts.material import Material
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.results.limits import KINDS

@@ -1,7 +1,7 @@
 """All that a rating warns of, and the rules that it cites."""
 
 from hxcore.analysis.caveats import caveats
-from hxcore.analysis.construction import wall_warnings
+from hxcore.analysis.hardware_warnings import wall_warnings
 from hxcore.analysis.ranges import Use, range_warnings
 from hxcore.evaluation.rules import broken_rules
 from hxcore.evaluation.solved_case import SolvedCase

@@ -23,6 +23,7 @@ class SolvedCase:
         self, problem: Problem, case: ResolvedCase, bank: Banks, factors: Factors | None = None
     ) -> None:
         self.problem, self.case, self.bank, self.factors = problem, case, bank, factors
+        self.study, self.job = problem.study, problem.job
         self.service = service = case.service
         solution = solve(service, bank, factors)
         self.reachable = solution.stations is not None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 PLOT_SUFFIXES = (".png", ".svg")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Sweep:
     """The results of `hxcore.sweep`.
 
@@ -44,6 +45,15 @@ class Sweep:
     kept: int
     warnings: Sequence[str]
     _studies: Sequence[Study | None] = field(repr=False)
+
+    def __repr__(self) -> str:
+        counts = Counter(row["status"] for row in self.rows)
+        return f"<Sweep: {', '.join(f'{count} {status}' for status, count in counts.items())}>"
+
+    def _repr_html_(self) -> str:
+        from hxcore.report.page import fragment
+
+        return fragment(repr(self)[1:-1], [], [sweep_table.in_brief(self.rows)], self.warnings)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON of `hxcore sweep --json`."""

@@ -2,11 +2,11 @@
 
 from hxcore.report.datasheet.designs import designs_in_full
 from hxcore.report.datasheet.tables import Number
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.spreadsheet import csv_text
-from hxcore.report.subject import Subject
 
 
-def render(subject: Subject) -> bytes:
+def render(subject: ResultReader) -> bytes:
     head, *rows = designs_in_full(subject, others=False).rows
     headings = [_bracketed(str(cell)) for cell in head.cells]
     values = ([c.shown if isinstance(c, Number) else c for c in row.cells] for row in rows)

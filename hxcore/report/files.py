@@ -9,7 +9,7 @@ from pathlib import Path
 from hxcore.display import using
 from hxcore.errors import InputError, listed
 from hxcore.registry import Registry
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 from hxcore.results.rating import Design, Rating
 from hxcore.study.files import named_files
 from hxcore.study.study import Study
@@ -22,7 +22,7 @@ SUFFIXES = (*_RENDERERS, ".json")
 
 def write_reports(result: Design | Rating, paths: Sequence[Path], units: str) -> None:
     """Nothing is written until every report has been made."""
-    problem = Subject(result).problem
+    problem = ResultReader(result).problem
     check_reports(paths, problem.study, plugin_files(problem.registry))
     with using(units):
         write_all({path: report_content(result, path.suffix.lower()) for path in paths})
@@ -50,7 +50,9 @@ def report_content(result: Design | Rating, suffix: str) -> bytes:
         with using("si"):
             values = result.to_dict()
         return (json.dumps(values, indent=2, allow_nan=False) + "\n").encode()
-    content: bytes = import_module(f"hxcore.report.{_RENDERERS[suffix]}").render(Subject(result))
+    content: bytes = import_module(f"hxcore.report.{_RENDERERS[suffix]}").render(
+        ResultReader(result)
+    )
     return content
 
 

@@ -1,6 +1,7 @@
 """The datasheet as one HTML page that needs nothing else, and its summary for a notebook."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from importlib.metadata import version
 
@@ -12,8 +13,9 @@ from hxcore.report.datasheet.basis import study_text
 from hxcore.report.datasheet.calculation import GUIDE, calculation
 from hxcore.report.datasheet.designs import designs_in_brief
 from hxcore.report.datasheet.specification import films, performance, streams
-from hxcore.report.datasheet.tables import Cell, Formula, Number
-from hxcore.report.subject import Subject
+from hxcore.report.datasheet.tables import Cell, Formula, Number, ReportTable
+from hxcore.report.result_reader import ResultReader
+from hxcore.report.sentences import recommendation_text
 from hxcore.report.text import printable
 from hxcore.results.rating import Design, Rating
 
@@ -22,7 +24,7 @@ _SIZE = re.compile(r"\b(?:(?:\d-)?\d{1,2}(?:/\d)? sch \w{1,3}|\d{1,4} × [\d.]{1
 _UNIT = re.compile(r"\w{1,4}/\w{1,4}")
 
 
-def render(subject: Subject) -> bytes:
+def render(subject: ResultReader) -> bytes:
     rating = subject.rating
     page = (
         _templates()
@@ -47,15 +49,24 @@ def render(subject: Subject) -> bytes:
 
 def summary(result: Design | Rating) -> str:
     """A fragment with no pictures, which takes its colours from the notebook."""
-    subject = Subject(result)
+    subject = ResultReader(result)
     tables = contents.specification_tables(subject)
     if subject.rating:
         tables = [performance(subject.rating), streams(subject.rating), films(subject.rating)]
+    advice = recommendation_text(subject.design) if subject.design else ""
+    advice = advice.replace("--choose recommended", 'choose="recommended"')
+    lines = [contents.headline(subject), *[f"Recommended: {advice}"] * bool(advice)]
+    return fragment(f"{subject.title}. {subject.verdict}.", lines, tables, subject.warnings)
+
+
+def fragment(
+    title: str, lines: Sequence[str], tables: Sequence[ReportTable], warnings: Sequence[str]
+) -> str:
     template = _templates().get_template("summary.html")
-    return template.render(subject=subject, headline=contents.headline(subject), tables=tables)
+    return template.render(title=title, lines=lines, tables=tables, warnings=warnings)
 
 
-def _pictures(subject: Subject) -> dict[str, tuple[str, Markup, str]]:
+def _pictures(subject: ResultReader) -> dict[str, tuple[str, Markup, str]]:
     # A notebook's summary does without Matplotlib, which is slow to import.
     from hxcore.report.pictures import PICTURES, available, draw
     from hxcore.report.pictures.svg import inline_svg

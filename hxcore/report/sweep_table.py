@@ -7,8 +7,9 @@ from functools import reduce
 from typing import Any
 
 from hxcore.display import converted, unit
+from hxcore.report.datasheet.tables import Column, ReportTable, listing
 from hxcore.report.spreadsheet import csv_text, write_text
-from hxcore.results.rating import SCHEMA
+from hxcore.results.rating import SCHEMA, Design
 
 SUFFIXES = (".csv", ".xlsx", ".json")
 Row = dict[str, Any]
@@ -47,6 +48,10 @@ _COLUMNS = [
     ("chance", "uncertainty.chance", "fraction"),
     ("proven", "search.proven", None),
 ]
+_ROWS_IN_BRIEF = 12
+_IN_BRIEF = (
+    "status", "hairpins", "duty", "area", "overdesign", "hot pressure drop", "cold pressure drop",
+)  # fmt: skip
 
 
 def value_at(row: Row, path: str) -> Any:
@@ -58,9 +63,9 @@ def as_json(rows: Sequence[Row]) -> dict[str, Any]:
     return {"schema": SCHEMA, "rows": list(rows)}
 
 
-def as_table(rows: Sequence[Row]) -> list[list[Any]]:
-    """A heading, then the rows. A column that no row fills is left out."""
-    results: dict[str, list[Any]] = {"status": [row["status"] for row in rows]}
+def _result_columns(rows: Sequence[Row]) -> dict[str, list[Any]]:
+    """A column that no row fills is left out."""
+    results = {}
     for name, path, kind in _COLUMNS:
         values = [value_at(row, path) for row in rows]
         if kind:
@@ -68,6 +73,50 @@ def as_table(rows: Sequence[Row]) -> list[list[Any]]:
             values = [None if value is None else converted(value, kind) for value in values]
         if any(value is not None for value in values):
             results[name] = values
+    return results
+
+
+def design_columns(design: Design) -> dict[str, list[Any]]:
+    """A search's best designs, each laid out as the result of a sweep's row is."""
+    rows, cost = [], design.best.cost if design.best else None
+    for each in design._ranked:
+        result = each.to_dict()
+        for side in ("hot", "cold"):
+            result[side] = {"pressure_drop_Pa": result[f"{side}_pressure_drop_Pa"]}
+            chosen = (name.partition(".") for name in each.chosen)
+            result[side] |= {
+                key: each.chosen[f"{side}.{key}"] for of, _, key in chosen if of == side
+            }
+        rows.append({"result": result | {"cost": result | {"currency": cost and cost.currency}}})
+    columns = _result_columns(rows)
+    for name in design.search.objective if rows else ():
+        if not hasattr(design._ranked[0], name):
+            columns[name] = [each.values.get(name) for each in design._ranked]
+    return columns
+
+
+def in_brief(rows: Sequence[Row]) -> ReportTable:
+    """The first rows, with the table's own columns and the main results, for a notebook."""
+    headings, *records = as_table(rows[:_ROWS_IN_BRIEF])
+    kept = [
+        place
+        for place, heading in enumerate(headings)
+        if place <= len(rows[0]["cells"]) or heading.partition(" [")[0] in _IN_BRIEF
+    ]
+    columns = [Column(headings[n], "number" * (" [" in headings[n])) for n in kept]
+    shown = [
+        [*(record[n] for n in kept), len(value_at(row, "warnings") or ())]
+        for row, record in zip(rows, records, strict=False)
+    ]
+    notes = [f"Row {row['row']}: {row['message']}" for row in rows if row["message"]][:3]
+    notes += [f"These are the first {len(records)} rows."] * (len(rows) > len(records))
+    note = " ".join([*notes, "table() gives every column, warning and message."])
+    return listing("", [*columns, Column("warnings", "number")], shown, note)
+
+
+def as_table(rows: Sequence[Row]) -> list[list[Any]]:
+    """A heading, then the rows."""
+    results = {"status": [row["status"] for row in rows], **_result_columns(rows)}
     results["warnings"] = [
         " ".join(w["message"] for w in row.get("result", {}).get("warnings", ())) for row in rows
     ]

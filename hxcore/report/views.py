@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from hxcore.display import using
 
 if TYPE_CHECKING:
+    import pandas
     from matplotlib.figure import Figure
 
     from hxcore.results.rating import Design, Rating
@@ -31,15 +32,23 @@ class ReportViews:
 
         save(design, Path(path))
 
+    def frame(self, design: Design, units: str) -> pandas.DataFrame:
+        import pandas
+
+        from hxcore.report.sweep_table import design_columns
+
+        with using(units):
+            return pandas.DataFrame(design_columns(design))
+
     def html(self, result: Design | Rating) -> str:
         from hxcore.report.page import summary
 
         return summary(result)
 
     def one_line(self, result: Design | Rating) -> str:
-        from hxcore.report.subject import Subject
+        from hxcore.report.result_reader import ResultReader
 
-        return Subject(result).one_line
+        return ResultReader(result).one_line
 
 
 VIEWS = ReportViews()

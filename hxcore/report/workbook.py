@@ -14,8 +14,8 @@ from hxcore.report.datasheet.basis import study_text
 from hxcore.report.datasheet.calculation import GUIDE, calculation
 from hxcore.report.datasheet.designs import designs_in_full, labelled
 from hxcore.report.datasheet.tables import Cell, Formula, Number, ReportTable
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.spreadsheet import write_text
-from hxcore.report.subject import Subject
 from hxcore.report.text import printable
 
 #: The width of a sheet, in pixels; and of a character, and the height of a line in points.
@@ -32,7 +32,7 @@ _MARGIN = "_W"
 _TALLEST_ROW = 409
 
 
-def render(subject: Subject) -> bytes:
+def render(subject: ResultReader) -> bytes:
     content, rating = io.BytesIO(), subject.rating
     book = xlsxwriter.Workbook(content, {"in_memory": True})
     book.set_properties({"title": printable(subject.title)[:250]})

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from hxcore.display import show
 from hxcore.results.record import DIFFERENCE, Record, in_unit
 from hxcore.study.writing import toml_value
 from hxcore.units import Quantity
@@ -71,7 +72,7 @@ class State(Record):
     conductivity: Quantity = in_unit("W/(m*K)")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class StreamRating(Record):
     """`velocity`, `reynolds` and `prandtl` are those of one path at the mean state."""
 
@@ -106,6 +107,18 @@ class StreamRating(Record):
     inlet_state: State
     mean_state: State
     outlet_state: State
+
+    def __repr__(self) -> str:
+        ends = (
+            f"{show(state.temperature, 'temperature')} {state.phase}"
+            for state in (self.inlet_state, self.outlet_state)
+        )
+        return (
+            f"<StreamRating {self.fluid!r} in the {self.channel}: {show(self.flow, 'flow', 4)}, "
+            f"{' → '.join(ends)}; pressure drop {show(self.pressure_drop, 'pressure_drop')}, "
+            f"velocity {show(self.velocity, 'velocity')}, "
+            f"film {show(self.film_coefficient, 'film')}>"
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -214,6 +227,9 @@ class Alternative(Record):
     values: dict[str, float] = field(default_factory=dict)  #: of each objective, in its unit
     #: The candidate itself, to rate in full if it is chosen.
     _banks: Any = field(default=None, repr=False, compare=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_banks": None}  # It holds plugins' functions.
 
 
 @dataclass(frozen=True, kw_only=True)

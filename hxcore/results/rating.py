@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
+from copy import copy
 from dataclasses import asdict, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Protocol
 
 from hxcore.resolve.notes import Assumption, Notice, Source
@@ -21,6 +22,7 @@ from hxcore.results.parts import (
     SubBank,
     Zone,
 )
+from hxcore.results.pickling import stored, stored_trials
 from hxcore.results.record import DIFFERENCE, Record, in_unit
 from hxcore.units import Quantity
 
@@ -44,6 +46,8 @@ class Views(Protocol):
     def figure(self, result: Any, name: str, units: str) -> Figure: ...
 
     def save(self, design: Any, path: str | os.PathLike[str]) -> None: ...
+
+    def frame(self, design: Any, units: str) -> pandas.DataFrame: ...
 
     def html(self, result: Any) -> str: ...
 
@@ -170,6 +174,9 @@ class Rating(Reportable, Record):
     _solved: SolvedCase = field(repr=False, compare=False)
     _views: Views = field(repr=False, compare=False)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_solved": stored(self._solved)}
+
     @cached_property
     def profile(self) -> pandas.DataFrame:
         """Temperatures, films and U along the series stream's path, in SI units."""
@@ -234,6 +241,13 @@ class Design(Reportable):
     _study: Study | None = field(default=None, repr=False, compare=False)
     _recommendation: Callable[[], Alternative | None] = field(repr=False, compare=False)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {
+            "_problem": stored(self._problem),
+            "_recommendation": partial(copy, self.recommended),
+            "optuna_study": stored_trials(self.optuna_study),
+        }
+
     @property
     def feasible(self) -> bool:
         return self.best is not None
@@ -265,6 +279,14 @@ class Design(Reportable):
         import pandas
 
         return pandas.DataFrame([table_row(each) for each in self._ranked])
+
+    def to_frame(self, *, units: str = "si") -> pandas.DataFrame:
+        """The designs of `table`, with the columns and units of a sweep's table.
+
+        Args:
+            units: "si", "metric" or "us".
+        """
+        return self._views.frame(self, units)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON: always SI, with the unit in the key."""

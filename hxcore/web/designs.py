@@ -7,9 +7,9 @@ from hxcore.display import converted, unit
 from hxcore.jobs.recommendation import Recommendation
 from hxcore.report.datasheet.designs import brief_table, labelled, other_designs
 from hxcore.report.datasheet.tables import Cell, Number
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.saving import fixed_exchanger
 from hxcore.report.sentences import objective_text
-from hxcore.report.subject import Subject
 from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Alternative
 from hxcore.results.rating import Design
@@ -34,7 +34,7 @@ def best_label(design: Design) -> str:
     return aim if design.search.proven else f"{aim} found"
 
 
-def designs_table(subject: Subject, keys: dict[str, Any]) -> dict[str, Any]:
+def designs_table(subject: ResultReader, keys: dict[str, Any]) -> dict[str, Any]:
     """`keys` are the study's, as typed."""
     design = subject.design
     assert design is not None

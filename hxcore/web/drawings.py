@@ -8,14 +8,14 @@ from matplotlib.transforms import Bbox
 
 from hxcore.report.pictures import PICTURES, draw
 from hxcore.report.pictures.svg import inline_svg
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 
 _PIXELS_IN_A_POINT = 1.7
 #: How much larger the streams' labels are in a drawing that shares the page's width with another.
 _SMALL_LABELS = 1.6
 
 
-def drawing(subject: Subject, name: str, *, small: bool = False) -> dict[str, Any]:
+def drawing(subject: ResultReader, name: str, *, small: bool = False) -> dict[str, Any]:
     """One picture, with its title, its caption and its size in pixels."""
     title, _, caption = PICTURES[name]
     figure = draw(subject.result, name)

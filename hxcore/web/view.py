@@ -7,8 +7,8 @@ from hxcore.report.datasheet import contents, operation
 from hxcore.report.datasheet.specification import least_overdesign
 from hxcore.report.datasheet.tables import Cell, Formula, ReportTable
 from hxcore.report.pictures import available
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.sentences import build_text, chosen_text, route_text
-from hxcore.report.subject import Subject
 from hxcore.results.limits import KINDS, most_used
 from hxcore.results.parts import Limit, Remedy
 from hxcore.results.rating import Design, Rating
@@ -23,7 +23,7 @@ _ALWAYS = ("pressure_drop", "velocity", "min_velocity")
 
 def overview(parts: dict[str, Design | Rating], keys: dict[str, Any]) -> dict[str, Any]:
     """The verdict, a card for each of `parts`, and the other designs. `keys` are the study's."""
-    subject = Subject(parts["result"])
+    subject = ResultReader(parts["result"])
     design, diagnosis = subject.design, subject.result.diagnosis
     view: dict[str, Any] = {
         "job": subject.problem.job,
@@ -42,13 +42,15 @@ def overview(parts: dict[str, Design | Rating], keys: dict[str, Any]) -> dict[st
             "limits": [_limit(each) for each in diagnosis.limits] if diagnosis else [],
             "warnings": subject.warnings,
         }
-    view["cards"] = [_card(part, Subject(result), len(parts)) for part, result in parts.items()]
+    view["cards"] = [
+        _card(part, ResultReader(result), len(parts)) for part, result in parts.items()
+    ]
     if design and design._recommends and design.recommended is None:
         view["explanation"] = "None is recommended: each needs more than four paths for a stream."
     return view
 
 
-def _card(part: str, subject: Subject, count: int) -> dict[str, Any]:
+def _card(part: str, subject: ResultReader, count: int) -> dict[str, Any]:
     rating, design = subject.rated, subject.design
     if design is None:
         label = "This exchanger"
@@ -155,7 +157,7 @@ def _remedy(remedy: Remedy) -> dict[str, Any]:
 
 def details(result: Design | Rating) -> dict[str, Any]:
     """The datasheet's pictures and tables."""
-    subject = Subject(result)
+    subject = ResultReader(result)
     tables = [*contents.specification_tables(subject), *contents.supporting_tables(subject)]
     if subject.rating:
         # The project's head is for paper, and the designs have their own table in the page.

@@ -6,8 +6,9 @@ import pytest
 from builders import fixed, plugin, rated, study
 
 import hxcore
+from hxcore.analysis import size_and_weight
 from hxcore.report import terminal
-from hxcore.report.datasheet import enquiry, hardware
+from hxcore.report.datasheet import enquiry
 
 PAIR = {"inner": "titanium", "outer": "carbon steel"}
 KSI = 6.894757
@@ -79,7 +80,7 @@ def test_roughness_weight_and_cost_follow_each_pipe():
     assert mixed.cost.capital_cost == pytest.approx(48 * (40 * 4510 * INNER + 2 * 7850 * OUTER))
     bend = math.pi / 2 * (2.375 * 0.0254 + 0.1)
     empty = 4510 * INNER * (48 + 7 * bend) + 7850 * OUTER * (48 + 4 * bend)
-    assert hardware.weights(mixed)[0] == pytest.approx(empty)
+    assert size_and_weight.weights(mixed)[0] == pytest.approx(empty)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import re
 import pytest
 from sample_results import KINDS, rate, result
 
+from hxcore.analysis import size_and_weight
 from hxcore.display import SYSTEMS, converted, using
 from hxcore.report.datasheet import hardware
 from hxcore.report.datasheet.calculation import calculation
@@ -99,14 +100,14 @@ def test_weights_are_those_of_the_pipe_tables():
 
 def test_water_fills_what_the_streams_flow_through():
     rating = result("finned")
-    held = sum(part.holds for part in hardware.parts(rating) if "Bend" not in part.name)
+    held = sum(part.holds for part in size_and_weight.parts(rating) if "Bend" not in part.name)
     assert held == pytest.approx((rating.hot.flow_area + rating.cold.flow_area).magnitude * 4 * 6)
 
 
 def test_the_stacks_hold_every_hairpin_within_reach():
-    box = hardware.envelope(rate(exchanger={"hairpins": 59}).exchanger)
+    box = size_and_weight.envelope(rate(exchanger={"hairpins": 59}).exchanger)
     assert 59 <= box.stacks * box.in_a_stack < 59 + box.stacks
-    assert 1.5 < box.height <= hardware.TALLEST_STACK
+    assert 1.5 < box.height <= size_and_weight.TALLEST_STACK
 
 
 def test_the_default_film_follows_from_the_printed_figures_and_the_handbook():

@@ -208,10 +208,11 @@ def test_sentences_follow_the_reports_units_and_not_the_runs(tmp_path):
     with using("us"):
         in_us = rate(**keys)
         read_in_us = [warning.message for warning in in_si.warnings]
+        diagnosis_in_us = in_us.diagnosis.message
     assert in_si.warnings == in_us.warnings
     assert [warning.message for warning in in_us.warnings] != read_in_us
     text = written(in_si, tmp_path / "sheet.html", units="us").text.partition("The study ")[0]
-    assert in_us.diagnosis.message in text
+    assert diagnosis_in_us in text
     assert not re.findall(r"kPa|m/s|°C|m²|\bmm\b", text)
     in_us.report(tmp_path / "sheet.json")
     saved, wanted = json.loads((tmp_path / "sheet.json").read_text()), in_si.to_dict()

@@ -11,7 +11,7 @@ from hxcore.display import show
 from hxcore.errors import InputError, listed, without_passwords
 from hxcore.reading.text import is_file, read_text
 from hxcore.report.datasheet.tables import Column, ReportTable, listing
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 from hxcore.resolve.notes import Source
 from hxcore.results.rating import Rating
 from hxcore.study.study import Study, load_study
@@ -29,7 +29,7 @@ _ALWAYS = (
 )
 
 
-def sources(subject: Subject) -> ReportTable:
+def sources(subject: ResultReader) -> ReportTable:
     rating, problem = subject.rating, subject.problem
     if rating:
         used = [source for case in (rating, *rating.cases) for source in case.sources]
@@ -46,7 +46,7 @@ def sources(subject: Subject) -> ReportTable:
     return listing("Sources", columns, [[listed(own), *told] for told, own in roles.items()])
 
 
-def _range(subject: Subject, source: Source) -> str:
+def _range(subject: ResultReader, source: Source) -> str:
     side, _, role = source.role.partition(" ")
     if source.range or role != "fluid":
         return source.range or ("see Correlations" if role in _PREDICTED else "–")
@@ -79,7 +79,7 @@ def _paragraph(docstring: str, label: str) -> str:
     return " ".join(found[1].replace("`", "").split()) if found else ""
 
 
-def assumptions(subject: Subject) -> ReportTable:
+def assumptions(subject: ResultReader) -> ReportTable:
     records = [[each.key, each.value] for each in subject.result.assumptions]
     columns = [Column("Left out of the study", width=35), Column("Taken as", width=65)]
     note = f"{_MODELS[subject.problem.cases[0].service.model]} {_ALWAYS}"

@@ -10,8 +10,8 @@ from hxcore.report.datasheet import (
     specification,
 )
 from hxcore.report.datasheet.tables import ReportTable, Row, remarks
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.sentences import build_text, chosen_text, recommendation_text, route_text
-from hxcore.report.subject import Subject
 
 SIGNATURES = ReportTable(
     "",
@@ -21,7 +21,7 @@ SIGNATURES = ReportTable(
 )
 
 
-def headline(subject: Subject) -> str:
+def headline(subject: ResultReader) -> str:
     """What to build, or why nothing will do."""
     chosen = chosen_text(subject.design.search.chosen) if subject.design else ""
     if subject.rating is None:
@@ -31,7 +31,7 @@ def headline(subject: Subject) -> str:
     return f"{build_text(built)}; {route_text(built)}. {remark}".strip()
 
 
-def specification_tables(subject: Subject) -> list[ReportTable]:
+def specification_tables(subject: ResultReader) -> list[ReportTable]:
     """What is signed, and goes to a vendor."""
     if rating := subject.rating:
         return [
@@ -52,7 +52,7 @@ def specification_tables(subject: Subject) -> list[ReportTable]:
     return tables
 
 
-def supporting_tables(subject: Subject) -> list[ReportTable]:
+def supporting_tables(subject: ResultReader) -> list[ReportTable]:
     """What a buyer reads next."""
     tables = [remarks("Warnings", subject.warnings)] if subject.warnings else []
     if (rating := subject.rating) is None:
@@ -80,6 +80,6 @@ def supporting_tables(subject: Subject) -> list[ReportTable]:
     return tables
 
 
-def basis_tables(subject: Subject) -> list[ReportTable]:
+def basis_tables(subject: ResultReader) -> list[ReportTable]:
     equations = [basis.equations(subject.rating)] if subject.rating else []
     return [basis.assumptions(subject), basis.sources(subject), *equations]

@@ -6,6 +6,7 @@ from typing import Any
 
 from hxcore.display import show
 from hxcore.report.datasheet.tables import Column, ReportTable, listing
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.sentences import (
     build_text,
     material_names,
@@ -14,7 +15,6 @@ from hxcore.report.sentences import (
     route_text,
     surface_text,
 )
-from hxcore.report.subject import Subject
 from hxcore.results.parts import Alternative, Diagnosis
 from hxcore.results.rating import Rating
 
@@ -25,7 +25,7 @@ _COSTS = {"capital_cost": "Capital cost", "annual_cost": "Annual cost"}
 _CHOSEN_KINDS = {"K": "temperature", "kg_s": "flow"}
 
 
-def labelled(subject: Subject) -> list[tuple[str, Alternative]]:
+def labelled(subject: ResultReader) -> list[tuple[str, Alternative]]:
     """The table of designs, best first; for a study that fails, its nearest miss and remedies."""
     design, diagnosis = subject.design, subject.result.diagnosis
     if design is None:
@@ -47,7 +47,7 @@ def labelled(subject: Subject) -> list[tuple[str, Alternative]]:
     return [("runner-up" if place else "choice", each) for place, each in enumerate(design._ranked)]
 
 
-def other_designs(subject: Subject) -> list[tuple[str, Alternative]]:
+def other_designs(subject: ResultReader) -> list[tuple[str, Alternative]]:
     if not (design := subject.design):
         return []
     others = (
@@ -73,7 +73,7 @@ def _brief(rating: Rating) -> Alternative:
 
 
 def _values(
-    subject: Subject, designs: Sequence[tuple[str, Alternative]], chosen: dict[str, Column]
+    subject: ResultReader, designs: Sequence[tuple[str, Alternative]], chosen: dict[str, Column]
 ) -> tuple[list[Column], list[list[Any]]]:
     columns = {
         "area": Column("Area", "area", digits=3),
@@ -114,7 +114,7 @@ def _chosen(designs: Sequence[tuple[str, Alternative]], *, varying: bool) -> dic
     return columns
 
 
-def designs_in_brief(subject: Subject) -> ReportTable:
+def designs_in_brief(subject: ResultReader) -> ReportTable:
     """Narrow enough for a page."""
     designs, note = labelled(subject), "Paths are those of the inner pipe, then of the annulus."
     if (count := len(designs)) > _FRONT_ON_THE_PAGE:
@@ -129,7 +129,7 @@ def designs_in_brief(subject: Subject) -> ReportTable:
 
 
 def brief_table(
-    subject: Subject, designs: Sequence[tuple[str, Alternative]], note: str = ""
+    subject: ResultReader, designs: Sequence[tuple[str, Alternative]], note: str = ""
 ) -> ReportTable:
     materials = len({material_text(design.exchanger) for _, design in designs}) > 1
     if len(subject.problem.cases) > 1:
@@ -156,7 +156,7 @@ def brief_table(
     return listing("Designs", heads + columns, records, note, _choice(designs))
 
 
-def designs_in_full(subject: Subject, *, others: bool) -> ReportTable:
+def designs_in_full(subject: ResultReader, *, others: bool) -> ReportTable:
     """One value a column, for sorting."""
     designs = labelled(subject) + (other_designs(subject) if others else [])
     choices = {

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from hxcore import defaults
+from hxcore.analysis.size_and_weight import weights
 from hxcore.display import show
 from hxcore.registry import named
-from hxcore.report.datasheet.hardware import weights
 from hxcore.report.datasheet.specification import WIDTHS, assumed, least_overdesign, line, sides
 from hxcore.report.datasheet.tables import Entry, ReportTable, Row, form
 from hxcore.report.sentences import SCREENING, material_names, surface_text

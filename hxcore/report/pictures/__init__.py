@@ -8,14 +8,14 @@ from matplotlib.figure import Figure
 from hxcore.errors import InputError, suggestion
 from hxcore.report.pictures import bank, charts, heat_curves, outline, section, space
 from hxcore.report.pictures.style import house_style
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 from hxcore.results.rating import Design, Rating
 
 
 class Picture(NamedTuple):
     title: str
-    draw: Callable[[Subject], Figure]
-    caption: Callable[[Subject], str]
+    draw: Callable[[ResultReader], Figure]
+    caption: Callable[[ResultReader], str]
 
 
 PICTURES = {
@@ -30,7 +30,7 @@ PICTURES = {
 }
 
 
-def available(subject: Subject) -> list[str]:
+def available(subject: ResultReader) -> list[str]:
     """The pictures that this result has something to show in."""
     rating = subject.rating
     limits = ["limits"] if charts.limits_shown(subject) else []
@@ -43,7 +43,7 @@ def available(subject: Subject) -> list[str]:
 
 
 def draw(result: Design | Rating, name: str) -> Figure:
-    subject = Subject(result)
+    subject = ResultReader(result)
     if name not in PICTURES:
         raise InputError(f"figure: no picture is named {name!r}. {suggestion(str(name), PICTURES)}")
     if name not in (names := available(subject)):

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from hxcore.display import show
 from hxcore.report.pictures.routing import CHANNELS, Path, Point, Routing
 from hxcore.report.pictures.style import DARK, PAGE_WIDTH, PALE, POINTS_IN_A_MILLIMETRE, canvas
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.sentences import route_text
-from hxcore.report.subject import Subject
 from hxcore.results.parts import Construction, StreamRating
 
 _TUBE, _PIPING, _EDGE = 0.42, 0.95, 0.14  # widths of lines, mm
@@ -23,7 +23,7 @@ def routing_of(built: Construction) -> Routing:
     return Routing(built.hairpins, built.inner_paths, built.annulus_paths, cocurrent, built.legs)
 
 
-def caption(subject: Subject) -> str:
+def caption(subject: ResultReader) -> str:
     built = subject.rated.exchanger
     routing, route = routing_of(built), route_text(built)
     units = "hairpins" if built.legs == 2 else "sections"
@@ -41,7 +41,7 @@ def caption(subject: Subject) -> str:
     )
 
 
-def draw(subject: Subject) -> Figure:
+def draw(subject: ResultReader) -> Figure:
     rating = subject.rated
     routing = routing_of(rating.exchanger)
     paths = {channel: routing.paths(channel) for channel in CHANNELS}

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from hxcore.display import converted, show, unit
 from hxcore.report.datasheet.operation import limit_name, share_used, tightest_limits
 from hxcore.report.pictures.style import DARK, INK, METAL, MUTED, PAGE_WIDTH, PALE, brief, chart
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 from hxcore.results.limits import most_used
 from hxcore.results.parts import Limit
 from hxcore.results.rating import Rating
@@ -19,7 +19,7 @@ _ZONE_SHADES = ("#ffffff", "#e9edf0", "#cfd6dd")
 _NUMBERS_ACROSS = 60
 
 
-def temperatures_caption(subject: Subject) -> str:
+def temperatures_caption(subject: ResultReader) -> str:
     rating = subject.rated
     series = STREAMS[rating._solved.bank.series[0]]
     text = f"Along one path of the {series} stream, stretched over the installed length. "
@@ -28,7 +28,7 @@ def temperatures_caption(subject: Subject) -> str:
     return f"{text}A wall is the surface that a stream touches, on top of its fouling."
 
 
-def temperatures(subject: Subject) -> Figure:
+def temperatures(subject: ResultReader) -> Figure:
     rating = subject.rated
     figure, axes = chart(PAGE_WIDTH, 68)
     series = STREAMS[rating._solved.bank.series[0]]
@@ -94,12 +94,12 @@ def _zones(axes: Axes, rating: Rating) -> None:
             free = middle + positions.max() / _NUMBERS_ACROSS
 
 
-def resistances_caption(subject: Subject) -> str:
+def resistances_caption(subject: ResultReader) -> str:
     whole = show(1 / subject.rated.u_fouled, "fouling")
     return f"Each layer's share of 1/U, which is {whole}."
 
 
-def resistances(subject: Subject) -> Figure:
+def resistances(subject: ResultReader) -> Figure:
     layers = subject.rated.resistances
     figure, axes = chart(88, 52)
     shares = [converted(layer.share, "fraction") for layer in layers]
@@ -114,14 +114,14 @@ def resistances(subject: Subject) -> Figure:
     return figure
 
 
-def limits_shown(subject: Subject) -> list[Limit]:
+def limits_shown(subject: ResultReader) -> list[Limit]:
     """A rating's limits, or those that the nearest miss breaks."""
     if subject.rating:
         return tightest_limits(subject.rating)
     return list(subject.result.diagnosis.limits) if subject.result.diagnosis else []
 
 
-def limits_caption(subject: Subject) -> str:
+def limits_caption(subject: ResultReader) -> str:
     text = "Past 100 % a limit is broken."
     if any(100 * most_used(limit) > _LONGEST_BAR for limit in limits_shown(subject)):
         text += f" Bars are cut off at {_LONGEST_BAR:.0f} %."
@@ -137,7 +137,7 @@ def _bar_name(limit: Limit) -> str:
     return name if limit.case == "base" else f"{name} ({brief(limit.case, 18)})"
 
 
-def limits(subject: Subject) -> Figure:
+def limits(subject: ResultReader) -> Figure:
     shown = limits_shown(subject)
     figure, axes = chart(PAGE_WIDTH, 12 + 4.6 * len(shown))
     used = [min(100 * most_used(limit), _LONGEST_BAR) for limit in shown]

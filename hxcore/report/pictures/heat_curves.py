@@ -6,25 +6,25 @@ from matplotlib.figure import Figure
 from hxcore.display import converted, show, unit
 from hxcore.report.duty_curves import curves, duty_share
 from hxcore.report.pictures.style import DARK, INK, PAGE_WIDTH, chart
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 from hxcore.thermal.service import STREAMS, Service
 
 
-def _service(subject: Subject) -> Service:
+def _service(subject: ResultReader) -> Service:
     return subject.rated._solved.service if subject.rating else subject.problem.cases[0].service
 
 
-def is_worth_drawing(subject: Subject) -> bool:
+def is_worth_drawing(subject: ResultReader) -> bool:
     return any(stream.fluid.glides for stream in _service(subject).streams)
 
 
-def caption(subject: Subject) -> str:
+def caption(subject: ResultReader) -> str:
     _, (hot, cold) = curves(_service(subject))
     closest = show((hot - cold).min(), "temperature_difference")
     return f"At the inlet pressures, in counter-current flow. The streams come within {closest}."
 
 
-def heat_curves(subject: Subject) -> Figure:
+def heat_curves(subject: ResultReader) -> Figure:
     service = _service(subject)
     figure, axes = chart(PAGE_WIDTH, 60)
     share, kelvin = curves(service)

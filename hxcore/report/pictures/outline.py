@@ -6,10 +6,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Rectangle
 
+from hxcore.analysis.size_and_weight import envelope
 from hxcore.display import show
-from hxcore.report.datasheet.hardware import envelope
 from hxcore.report.pictures.style import INK, MUTED, PAGE_WIDTH, canvas
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 
 #: On the page, mm: the side view's ends, where the end view may stand, and the height of both.
 _LEFT, _RIGHT, _END_VIEW, _HEIGHT = 32.0, 124.0, (134.0, 176.0), 15.0
@@ -17,7 +17,7 @@ _WIDEST_PITCH = 6.5
 _LINE: dict[str, Any] = {"ec": INK, "fc": "white", "lw": 0.5}
 
 
-def caption(subject: Subject) -> str:
+def caption(subject: ResultReader) -> str:
     box, legs = envelope(subject.rated.exchanger), subject.rated.exchanger.leg_length
     stacks = f"{box.stacks} stack{'s' * (box.stacks > 1)}"
     return (
@@ -26,7 +26,7 @@ def caption(subject: Subject) -> str:
     )
 
 
-def draw(subject: Subject) -> Figure:
+def draw(subject: ResultReader) -> Figure:
     built = subject.rated.exchanger
     box = envelope(built)
     levels = box.in_a_stack * built.legs

@@ -11,7 +11,7 @@ from matplotlib.patches import Circle, Polygon
 
 from hxcore.display import show
 from hxcore.report.pictures.style import INK, METAL, PALE, brief, canvas
-from hxcore.report.subject import Subject
+from hxcore.report.result_reader import ResultReader
 
 _RADIUS = 22.0  # of the outer pipe on the page, mm
 
@@ -30,7 +30,7 @@ def tube_centres(count: int) -> list[complex]:
     return sorted((a + b * slant - axis for a in reach for b in reach), key=abs)[:count]
 
 
-def caption(subject: Subject) -> str:
+def caption(subject: ResultReader) -> str:
     sections = subject.rated._solved.bank.sections
     text = f"To scale. The least gap between the pipes is {show(sections.gap[0], 'diameter')}"
     if sections.surface.height[0]:
@@ -39,7 +39,7 @@ def caption(subject: Subject) -> str:
     return f"{text}."
 
 
-def draw(subject: Subject) -> Figure:
+def draw(subject: ResultReader) -> Figure:
     built = subject.rated.exchanger
     figure, axes = canvas(-25, 63, -26, 26)
     scale = 2 * _RADIUS / built.outer_pipe_outside.magnitude

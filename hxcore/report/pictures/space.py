@@ -12,8 +12,8 @@ from hxcore.display import significant, unit
 from hxcore.errors import InputError
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.report.pictures.style import DARK, INK, MUTED, PAGE_WIDTH, brief, chart
+from hxcore.report.result_reader import ResultReader
 from hxcore.report.sentences import chosen_text, objective_text
-from hxcore.report.subject import Subject
 from hxcore.results.parts import Alternative
 from hxcore.results.rating import Design
 from hxcore.search.batch import rate_all
@@ -23,7 +23,7 @@ _DRAWS, _SAMPLE = 40_000, 400
 _KINDS = {"area": "area", "pumping_power": "power"}
 
 
-def caption(subject: Subject) -> str:
+def caption(subject: ResultReader) -> str:
     assert subject.design is not None
     lead = "Nothing on the front can gain on one axis without losing on the other. "
     chosen = chosen_text(subject.design.search.chosen)
@@ -34,7 +34,7 @@ def caption(subject: Subject) -> str:
     )
 
 
-def draw(subject: Subject) -> Figure:
+def draw(subject: ResultReader) -> Figure:
     design = subject.design
     assert design is not None
     first, *others = design.search.objective

@@ -1,4 +1,4 @@
-"""What a report is about, whichever job made it."""
+"""Reads a result's title, verdict and rating, whichever job made it."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from hxcore.study.study import Study
 
 
 @dataclass(frozen=True)
-class Subject:
+class ResultReader:
     """A design, a rating or a simulation, read in one way."""
 
     result: Design | Rating
@@ -37,7 +37,9 @@ class Subject:
 
     @property
     def study(self) -> Study:
-        return (self.design._study if self.design else None) or self.problem.study
+        if isinstance(self.result, Design):
+            return self.result._study or self.problem.study
+        return self.result._solved.study
 
     @property
     def title(self) -> str:
@@ -50,7 +52,7 @@ class Subject:
             return "No exchanger meets the study"
         if self.design:
             return f"Meets the study: {search_text(self.design.search)}"
-        if self.problem.job != "simulate":
+        if self.rating._solved.job != "simulate":
             return "Meets the study" if self.result.feasible else "Does not meet the study"
         state = "clean" if self.rating._solved.factors else "fouled"
         return f"Simulated, {state}" + ("" if self.result.feasible else ": a limit is broken")
