@@ -67,7 +67,8 @@ def _eased(problem: Problem, broken: list[Limit]) -> Changes:
     changes: Changes = {}
     for limit in sorted(broken, key=lambda each: each.used.magnitude if each.used else np.inf):
         side, value = limit.key.split(".")[0], limit.value.magnitude
-        place = next(n for n, case in enumerate(problem.cases) if case.name == limit.case)
+        service = next(case.service for case in problem.cases if case.name == limit.case)
+        fluid = service.streams[side == "cold"].fluid
         key = _key(problem, limit.case, limit.key)
         match limit.kind:
             case "pressure_drop":
@@ -79,15 +80,12 @@ def _eased(problem: Problem, broken: list[Limit]) -> Changes:
             case "overdesign" if value >= 0:
                 changes[key] = f"{math.floor(100 * value)} %"
             case "mach":
-                fluid = problem.cases[place].service.streams[STREAMS.index(side)].fluid
                 fastest = fluid.tables[GAS].columns["speed_of_sound"].max()
                 if value < 0.7:
                     changes[key] = _typed(value * fastest, "velocity")
             case "choking":
-                fluid = problem.cases[place].service.streams[STREAMS.index(side)].fluid
                 changes[key] = _typed(fluid.pressure * 2 * math.sqrt(value), "pressure")
             case "outlet":
-                fluid = problem.cases[place].service.streams[STREAMS.index(side)].fluid
                 changes[key] = _typed(
                     fluid.pressure + 1.1 * value - limit.limit.magnitude, "pressure"
                 )

@@ -61,6 +61,15 @@ def _matching(entries: Sequence[Any], name: str | None, what: str) -> list[Any]:
     return found
 
 
+def _sourced(
+    entries: Sequence[Any], heading: str, cell: Callable[[Any], str], *, as_paragraphs: bool = False
+) -> Listing:
+    rows = [
+        [e.name, cell(e.record), e.origin.plugin, e.record.source or "not stated"] for e in entries
+    ]
+    return Listing(["name", heading, "plugin", "source"], rows, as_paragraphs)
+
+
 def _value(value: Any, si_unit: str, kind: str, digits: int = 4) -> str:
     return "" if value is None else number(value.m_as(si_unit), kind, digits)
 
@@ -135,10 +144,7 @@ def _fluids(registry: "Registry", name: str | None) -> Listing:
 def _catalogs(registry: "Registry", name: str | None) -> Listing:
     entries = _matching(registry.catalogs, name, "pipe catalog")
     if name is None:
-        rows = [
-            [e.name, str(len(e.record.pipes)), e.origin.plugin, e.record.source] for e in entries
-        ]
-        return Listing(["name", "pipes", "plugin", "source"], rows)
+        return _sourced(entries, "pipes", lambda record: str(len(record.pipes)))
     header = [
         "name",
         *(f"{size} [{unit('diameter').label}]" for size in ("outer diameter", "wall")),
@@ -158,25 +164,17 @@ def _sections(registry: "Registry", name: str | None) -> Listing:
 
     entries = _matching(registry.sections, name, "list of sections")
     if name is None:
-        rows = [
-            [e.name, str(len(e.record.sections)), e.origin.plugin, e.record.source] for e in entries
-        ]
-        return Listing(["name", "sections", "plugin", "source"], rows)
+        return _sourced(entries, "sections", lambda record: str(len(record.sections)))
     header, *table = section_table([each for entry in entries for each in entry.record.sections])
     return Listing(header, table)
 
 
 def _surfaces(registry: "Registry", name: str | None) -> Listing:
-    rows = [
-        [
-            e.name,
-            ", ".join(key + f" [{si}]" * bool(si) for key, si in e.record.parameters.items()),
-            e.origin.plugin,
-            e.record.source or "not stated",
-        ]
-        for e in _matching(registry.surfaces, name, "surface")
-    ]
-    return Listing(["name", "parameters", "plugin", "source"], rows, as_paragraphs=True)
+    def parameters(record: Any) -> str:
+        return ", ".join(key + f" [{si}]" * bool(si) for key, si in record.parameters.items())
+
+    entries = _matching(registry.surfaces, name, "surface")
+    return _sourced(entries, "parameters", parameters, as_paragraphs=True)
 
 
 def _fouling(registry: "Registry", name: str | None) -> Listing:
@@ -260,19 +258,13 @@ def _costs(registry: "Registry", name: str | None) -> Listing:
 
 
 def _rules(registry: "Registry", name: str | None) -> Listing:
-    rows = [
-        [e.name, e.record.effect, e.origin.plugin, e.record.source or "not stated"]
-        for e in _matching(registry.rules, name, "rule")
-    ]
-    return Listing(["name", "effect", "plugin", "source"], rows, as_paragraphs=bool(name))
+    entries = _matching(registry.rules, name, "rule")
+    return _sourced(entries, "effect", lambda record: record.effect, as_paragraphs=bool(name))
 
 
 def _objectives(registry: "Registry", name: str | None) -> Listing:
-    rows = [
-        [e.name, e.record.unit, e.origin.plugin, e.record.source or "not stated"]
-        for e in _matching(registry.objectives, name, "objective")
-    ]
-    return Listing(["name", "unit", "plugin", "source"], rows)
+    entries = _matching(registry.objectives, name, "objective")
+    return _sourced(entries, "unit", lambda record: record.unit)
 
 
 _TOPICS: dict[str, Callable[["Registry", str | None], Listing]] = {

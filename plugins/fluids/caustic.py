@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval
 from hxcore import InputError, Properties, Quantity, Saturation
 
 from . import water
-from .common import KELVIN, ZERO_CELSIUS, Numbers, make_properties
+from .common import KELVIN, ZERO_CELSIUS, Numbers, degrees, make_properties
 from .concentration import read_concentration
 from .provider import Fluid, make_provider
 
@@ -134,9 +134,11 @@ class Caustic(Fluid):
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         yield f"The conductivity of {self.name} is taken as water's, which is a few percent low."
         if highest > ZERO_CELSIUS + 70:
-            yield f"The viscosity of {self.name} is extrapolated above 70 °C."
+            end = degrees(ZERO_CELSIUS + 70)
+            yield f"The viscosity of {self.name} is extrapolated above {end}."
         if lowest < ZERO_CELSIUS + 12.5:
-            yield f"The viscosity of {self.name} is extrapolated below 12.5 °C."
+            end = degrees(ZERO_CELSIUS + 12.5)
+            yield f"The viscosity of {self.name} is extrapolated below {end}."
 
 
 PROVIDER = make_provider(

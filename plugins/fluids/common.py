@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Any, TypeAlias
 
-from hxcore import Properties, Quantity
+from hxcore import Properties, Quantity, show
 
 #: A float or an array of floats, in SI units.
 Numbers: TypeAlias = Any
@@ -43,9 +43,9 @@ def pascal(pressure: Quantity) -> float:
     return float(pressure.m_as(PASCAL))
 
 
-def celsius(temperature: float) -> str:
-    """A temperature in kelvin, as a message gives it."""
-    return f"{temperature - ZERO_CELSIUS:.4g} °C"
+def degrees(temperature: float) -> str:
+    """A temperature in kelvin, in the units that the user chose to see."""
+    return show(temperature, "temperature")
 
 
 def key(name: str) -> str:

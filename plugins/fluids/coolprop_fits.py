@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore import InputError, Properties
 
-from .common import ZERO_CELSIUS, Numbers, celsius, make_properties
+from .common import ZERO_CELSIUS, Numbers, degrees, make_properties
 from .coolprop_library import coolprop
 from .coolprop_names import Solute
 from .laliberte import BRINES, laliberte
@@ -47,8 +47,8 @@ class FittedLiquid(Fluid):
         if not all(0 < value < np.inf for value in row):
             lowest, highest = FittedLiquid.temperatures(self, _ABOVE_ANY_VAPOUR_PRESSURE)
             raise InputError(
-                f"CoolProp has no properties for {self.name} at {celsius(temperature)}: its data "
-                f"run from {celsius(lowest)} to {celsius(highest)}. Give them in a table."
+                f"CoolProp has no properties for {self.name} at {degrees(temperature)}: its data "
+                f"run from {degrees(lowest)} to {degrees(highest)}. Give them in a table."
             )
         return row
 

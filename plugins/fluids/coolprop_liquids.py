@@ -6,7 +6,7 @@ import numpy as np
 
 from hxcore import HeatCurve, Properties, Quantity, Saturation
 
-from .common import KELVIN, WATER_MOLAR_MASS, ZERO_CELSIUS, Numbers, celsius, make_properties
+from .common import KELVIN, WATER_MOLAR_MASS, ZERO_CELSIUS, Numbers, degrees, make_properties
 from .coolprop_fits import FittedLiquid, FittedSolution
 from .coolprop_names import Solute
 from .coolprop_pure import PureFluid
@@ -109,9 +109,9 @@ class Solution(FittedSolution):
 
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         if self._solute.extrapolated_to and highest > self._fitted_to + 0.05:
-            end = celsius(self._fitted_to)
+            end = degrees(self._fitted_to)
             yield f"The properties of {self.name} are extrapolated above {end}."
         below, percent = _DISPUTED.get(self._solute.name, (-np.inf, 0))
         if lowest < below + ZERO_CELSIUS:
-            where = f" below {below} °C" if below < np.inf else ""
+            where = f" below {degrees(ZERO_CELSIUS + below)}" if below < np.inf else ""
             yield f"Tables of the viscosity of {self.name} differ by up to {percent} %{where}."

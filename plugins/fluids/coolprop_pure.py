@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hxcore import HeatCurve, InputError, Properties, Quantity, Saturation
+from hxcore import HeatCurve, InputError, Properties, Quantity, Saturation, show
 
 from .common import (
     ENERGY,
@@ -17,7 +17,7 @@ from .common import (
     TENSION,
     ZERO_CELSIUS,
     Numbers,
-    celsius,
+    degrees,
     make_properties,
 )
 from .coolprop_library import coolprop
@@ -160,9 +160,9 @@ class PureFluid(Fluid):
         near_pressure = 0.9 < pressure / self._critical_pressure < 1.5
         if near_pressure and lowest < 1.08 * critical and highest > 0.98 * critical:
             yield (
-                f"The stream passes near the critical point of {self.name} ({celsius(critical)}, "
-                f"{self._critical_pressure / 1e5:.4g} bar), where properties change steeply and "
-                "film correlations are less certain."
+                f"The stream passes near the critical point of {self.name} ({degrees(critical)}, "
+                f"{show(self._critical_pressure, 'pressure')}), where properties change steeply "
+                "and film correlations are less certain."
             )
 
     @cached_property
@@ -192,7 +192,7 @@ class PureFluid(Fluid):
             return _read(state, self._code)
         except ValueError as error:
             raise InputError(
-                f"CoolProp has no properties for {self.name} at {celsius(temperature)} and "
+                f"CoolProp has no properties for {self.name} at {degrees(temperature)} and "
                 f"{pressure / 1e5:.5g} bar ({error}). Give its properties in a table."
             ) from None
 

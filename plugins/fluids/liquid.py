@@ -8,7 +8,7 @@ import numpy as np
 
 from hxcore import Properties, Quantity, Saturation
 
-from .common import KELVIN, ZERO_CELSIUS, Numbers, make_properties
+from .common import KELVIN, ZERO_CELSIUS, Numbers, degrees, make_properties
 from .provider import Fluid
 
 #: A property that is known better than this is not worth a warning.
@@ -69,7 +69,7 @@ class Liquid(Fluid):
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         low, high = lowest - ZERO_CELSIUS, highest - ZERO_CELSIUS
         beyond = [
-            f"{name.replace('_', ' ')} {word} {end:.4g} °C"
+            f"{name.replace('_', ' ')} {word} {degrees(ZERO_CELSIUS + end)}"
             for name, fit in self.fits.items()
             for word, end, is_passed in (
                 ("below", fit.lowest, low < fit.lowest - _MARGIN),

@@ -9,7 +9,7 @@ import numpy as np
 from hxcore import InputError, Properties, Quantity, Saturation
 
 from . import thermo_names
-from .common import ENERGY, KELVIN, MOLAR_MASS, PASCAL, TENSION, Numbers, celsius, make_properties
+from .common import ENERGY, KELVIN, MOLAR_MASS, PASCAL, TENSION, Numbers, degrees, make_properties
 from .provider import Fluid, make_provider
 from .thermo_models import continued, fitted_range, is_fitted, load_models
 
@@ -130,9 +130,9 @@ class Chemical(Fluid):
             return
         first, last = fitted_range(what, function)
         if lowest < first - 0.05:
-            yield f"The {what} of {self.name} is extrapolated below {celsius(first)}."
+            yield f"The {what} of {self.name} is extrapolated below {degrees(first)}."
         if highest > last + 0.05:
-            yield f"The {what} of {self.name} is extrapolated above {celsius(last)}."
+            yield f"The {what} of {self.name} is extrapolated above {degrees(last)}."
 
     def _boundary(self, pressure: float) -> float:
         """The temperature below which it is liquid: 0 under the triple pressure."""
@@ -180,7 +180,7 @@ class Chemical(Fluid):
 
     def _missing(self, what: str, temperature: float) -> InputError:
         return InputError(
-            f"thermo has no {what} for {self.name} at {celsius(temperature)}. "
+            f"thermo has no {what} for {self.name} at {degrees(temperature)}. "
             "Give the fluid's properties in a table."
         )
 

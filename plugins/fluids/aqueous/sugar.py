@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from .. import water
-from ..common import Numbers
+from ..common import ZERO_CELSIUS, Numbers, degrees
 from ..liquid import Fit, Liquid
 
 _MOLAR_MASS = 0.3423
@@ -36,9 +36,9 @@ def sucrose(name: str, brix: float) -> Liquid:
 
     def remarks(lowest: float, highest: float) -> Iterator[str]:
         if lowest < 10:
-            yield "Below 10 °C its viscosity may be up to 15 % too high."
+            yield f"Below {degrees(ZERO_CELSIUS + 10)} its viscosity may be up to 15 % too high."
         if brix > polyval(min(lowest, 100), _SOLUBILITY):
-            yield f"At {lowest:.0f} °C it is supersaturated, and may crystallise."
+            yield f"At {degrees(ZERO_CELSIUS + lowest)} it is supersaturated, and may crystallise."
 
     return Liquid(
         name=name,

@@ -8,7 +8,7 @@ import numpy as np
 
 from hxcore import InputError
 
-from ..common import GAS_CONSTANT, Numbers, celsius
+from ..common import GAS_CONSTANT, Numbers, degrees
 from .components import Component
 from .helmholtz import GIVE_A_CURVE, Split
 
@@ -95,7 +95,7 @@ class Activity:
                 trial = potential / self._liquid(trial, at).gammas()
             if trial.sum() > 1.001:
                 raise InputError(
-                    f"this mixture forms two liquid phases at {celsius(at)}, by UNIFAC, and "
+                    f"this mixture forms two liquid phases at {degrees(at)}, by UNIFAC, and "
                     f"hxcore flashes only one. {GIVE_A_CURVE}"
                 )
 

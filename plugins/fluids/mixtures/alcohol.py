@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore import Properties
 
-from ..common import ZERO_CELSIUS, Numbers, make_properties
+from ..common import ZERO_CELSIUS, Numbers, degrees, make_properties
 from ..coolprop_fits import FittedSolution
 from ..coolprop_names import SOLUTES
 from .mixture import Mixture
@@ -41,9 +41,11 @@ class AqueousAlcohol(Mixture):
     def caveats(self, lowest: float, highest: float, pressure: float) -> Iterator[str]:
         yield from super().caveats(lowest, highest, pressure)
         if lowest < _COLDEST:
-            yield "Below −42 °C its viscosity is extrapolated, and may be out by 50 % or more."
+            end = degrees(_COLDEST)
+            yield f"Below {end} its viscosity is extrapolated, and may be out by 50 % or more."
         elif lowest < ZERO_CELSIUS and self._share > _STRONGEST:
-            yield "Above 60 wt% and below 0 °C, its viscosity may be out by 20 %."
+            end = degrees(ZERO_CELSIUS)
+            yield f"Above 60 wt% and below {end}, its viscosity may be out by 20 %."
 
     @cached_property
     def _is_alcohol(self) -> Numbers:

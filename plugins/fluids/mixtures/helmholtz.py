@@ -8,7 +8,7 @@ import numpy as np
 
 from hxcore import InputError
 
-from ..common import Numbers, celsius
+from ..common import Numbers, degrees
 from ..coolprop_library import coolprop
 from .components import Component
 
@@ -106,6 +106,6 @@ def _estimate_if_missing(one: Component, other: Component) -> bool:
 
 def _failure(what: str, temperature: float, pressure: float) -> InputError:
     return InputError(
-        f"CoolProp's flash of this mixture does not converge on {what} at {celsius(temperature)} "
+        f"CoolProp's flash of this mixture does not converge on {what} at {degrees(temperature)} "
         f"and {pressure / 1e5:.4g} bar, which may be near its critical point. {GIVE_A_CURVE}"
     )

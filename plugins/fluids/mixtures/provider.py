@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore import InputError
 
-from ..common import ZERO_CELSIUS, Numbers, celsius, key
+from ..common import ZERO_CELSIUS, Numbers, degrees, key
 from ..composition import Composition, read_composition
 from ..concentration import ethanol_by_mass, read_concentration
 from ..coolprop_library import coolprop
@@ -156,7 +156,7 @@ def load(name: str) -> Fluid:
         water = float(wet["humidity"] or 100) / 100 * dry.saturated(max(at, 150), pressure)
         if not 0 < water < 0.9999 or not 150 < at < 640:
             raise InputError(
-                f"at {celsius(at)} and {pressure / 1e5:.4g} bar, no gas can hold that much water. "
+                f"at {degrees(at)} and {pressure / 1e5:.4g} bar, no gas can hold that much water. "
                 "Check the humidity, and say with `at` where it was measured."
             )
         return WetGas(name, dry, water, typical)

@@ -14,7 +14,7 @@ from ..common import (
     TENSION,
     ZERO_CELSIUS,
     Numbers,
-    celsius,
+    degrees,
     kelvin,
     make_properties,
 )
@@ -162,7 +162,7 @@ class WetGas(Fluid):
     def _make_curve(self, pressure: float) -> HeatCurve:
         (lowest, why), dew = self._floor(pressure), self._dew(pressure)
         if dew < lowest + 0.01:
-            raise InputError(f"{self.name} must stay above {celsius(lowest)}: below that, {why}.")
+            raise InputError(f"{self.name} must stay above {degrees(lowest)}: below that, {why}.")
 
         def flash(temperature: Quantity) -> HeatCurve:
             at = float(kelvin(temperature))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..common import ZERO_CELSIUS, key
+from ..common import ZERO_CELSIUS, degrees, key
 from ..liquid import Fit, Liquid
 from .petroleum import FUEL_OIL, GASOLINE, JET, LUBRICANT, petroleum
 
@@ -121,9 +121,13 @@ def typical(name: str) -> Liquid:
 
     def remarks(lowest: float, highest: float) -> Iterator[str]:
         if grade.kind == FUEL_OIL and lowest < grade.pour_point + 20:
-            yield f"At {lowest:.0f} °C wax may settle from it: check its cloud point."
+            coldest = degrees(ZERO_CELSIUS + lowest)
+            yield f"At {coldest} wax may settle from it: check its cloud point."
         if name.startswith("HFO") and lowest < 30:
-            yield "Below 30 °C the viscosity of a waxy residual fuel may be eight times this one's."
+            yield (
+                f"Below {degrees(ZERO_CELSIUS + 30)} the viscosity of a waxy residual fuel may be "
+                "eight times this one's."
+            )
         if not grade.boils and highest > 150:
             yield "Its vapour pressure is not known, so boiling is not checked."
 

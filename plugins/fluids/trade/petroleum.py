@@ -6,7 +6,7 @@ import numpy as np
 
 from hxcore import InputError
 
-from ..common import ZERO_CELSIUS, Numbers
+from ..common import ZERO_CELSIUS, Numbers, degrees
 from ..liquid import Fit, Liquid
 
 #: K₀ and K₁ of API MPMS 11.1, for thermal expansion.
@@ -82,8 +82,8 @@ def petroleum(
     def remarks(lowest: float, highest: float) -> Iterator[str]:
         if lowest < min(measured) - 25:
             yield (
-                f"At {lowest:.0f} °C it is far colder than its known viscosities, so its viscosity "
-                "may be out by a further 15 % or more."
+                f"At {degrees(ZERO_CELSIUS + lowest)} it is far colder than its known viscosities, "
+                "so its viscosity may be out by a further 15 % or more."
             )
 
     return Liquid(
