@@ -58,7 +58,7 @@ def test_a_parcel_from_windows_opens_here(tmp_path):
     given = hxcore.load_study(tmp_path / "a.toml")
     expected = hxcore.design(given, [tmp_path / "own.py"]).best.area
     portable = PortableStudy.pack(given, [tmp_path / "own.py"])
-    given._folder = type(tmp_path)("C:/Work")
+    portable = replace(portable, study=given._with_origin(folder="C:/Work"))
     files = {f"C:/Work/{name.rpartition('/')[2]}": data for name, data in portable.files.items()}
     sent = pickle.dumps(replace(portable, plugins=("C:/Work/own.py",), files=files))
     assert b"PosixPath" not in sent

@@ -3,6 +3,7 @@
 import ast
 import dataclasses
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -15,8 +16,7 @@ from hxcore.contracts.candidates import LocalValues, StreamValues
 from hxcore.contracts.flow import FLOW_UNITS
 from hxcore.resolve import notes
 from hxcore.results import parts, rating
-from hxcore.study import cost, exchanger, files, named_fluids, project, settings, stream
-from hxcore.study.base import StudyTable
+from hxcore.study.schema import study_tables
 from hxcore_plugins.rules import hxcore_rules
 
 ROOT = Path(__file__).parents[1]
@@ -50,24 +50,6 @@ def keys(*kinds):
     )
 
 
-STUDY_TABLES = {
-    ("study-file.md", "The top level"): hxcore.Study,
-    ("study-file.md", "`[hot]` and `[cold]`"): hxcore.Stream,
-    ("study-file.md", "Fluids"): stream.FluidProperties,
-    ("study-file.md", "`[exchanger]`"): hxcore.Exchanger,
-    ("study-file.md", "`[method]`"): hxcore.Method,
-    ("study-file.md", "`[search]`"): hxcore.Search,
-    ("studies.md", "Cost"): cost.Cost,
-    ("studies.md", "Uncertainty"): cost.Uncertainty,
-}
-#: In the order of the manual's rows.
-TABLES_WITHIN_A_KEY = [
-    [exchanger.PipeSize], [exchanger.Fins], [exchanger.Pair],
-    [exchanger.CatalogPair, files.TableFile], [files.TableFile], [stream.FoulingFile],
-    [settings.ByChannel], [named_fluids.Composition], [named_fluids.WetGas],
-    [named_fluids.HumidityState], [named_fluids.Petroleum], [stream.PhaseProperties],
-    [project.Project], [hxcore.Case], [cost.Spread],
-]  # fmt: skip
 RESULT_TABLES = {
     "`exchanger`": parts.Construction,
     "`hot` and `cold`": parts.StreamRating,
@@ -98,14 +80,14 @@ def design():
     return hxcore.design(hxcore.load_study(ROOT / "studies" / "oil-cooler.toml"))
 
 
-@pytest.mark.parametrize("place", STUDY_TABLES, ids=lambda place: place[1])
-def test_the_keys_of_each_table_of_a_study(place):
-    assert column(table(*place)) == keys(STUDY_TABLES[place])
-
-
-def test_the_keys_of_tables_within_a_key():
-    listed = [sorted(names(row[1])) for row in table("study-file.md", "Tables within a key")]
-    assert listed == [keys(*kinds) for kinds in TABLES_WITHIN_A_KEY]
+def test_the_tables_of_a_studys_keys_are_current():
+    pages = runpy.run_path(str(ROOT / ".ci" / "key_tables.py"))["pages"]()
+    for page, text in pages.items():
+        assert page.read_text(encoding="utf-8") == text, "Run python .ci/key_tables.py"
+    written = "".join(pages.values())
+    for kind in study_tables():
+        for key in kind.model_fields:
+            assert re.search(rf"`{key}`|`{{[^`]*\b{key}\b", written), (kind, key)
 
 
 @pytest.mark.parametrize("heading", RESULT_TABLES)
@@ -130,12 +112,7 @@ def test_the_keys_of_the_json(design):
     assert in_json("A design") == sorted(design.to_dict().keys() - rated.keys())
 
 
-def test_no_table_or_record_is_left_out_of_these_tests():
-    def descendants(kind):
-        return {each for child in kind.__subclasses__() for each in (child, *descendants(child))}
-
-    tables = {*STUDY_TABLES.values(), *(kind for row in TABLES_WITHIN_A_KEY for kind in row)}
-    assert {kind for kind in descendants(StudyTable) if kind.model_fields} == tables
+def test_no_record_is_left_out_of_these_tests():
     records = {kind for kind in vars(parts).values() if dataclasses.is_dataclass(kind)}
     assert records - {parts.Record} <= {*RESULT_TABLES.values(), *SMALLER_RECORDS.values()}
 

@@ -12,10 +12,20 @@ from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
 from hxcore.registry import named
 from hxcore.resolve.costing import total_of
+from hxcore.resolve.fixed_exchanger import fixed_exchanger, repointed
 from hxcore.resolve.notes import Source
 from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Alternative, Construction, FinSize, SurfaceChoice
 from hxcore.search.batch import RatedBatch
+
+_COUNTS_AND_ROUTE = (
+    "hairpins",
+    "inner_stream",
+    "inner_paths",
+    "annulus_paths",
+    "direction",
+    "legs",
+)
 
 
 def construction(problem: Problem, banks: Banks, row: int = 0) -> Construction:
@@ -28,16 +38,12 @@ def construction(problem: Problem, banks: Banks, row: int = 0) -> Construction:
     others = [s for s in surface.choices[surface.choice[row]] if s.record.name != defaults.FINS]
     exchanger = problem.study.exchanger
     listed = inner.material and named(problem.registry.materials, inner.material)
-    return Construction(
+    keys = repointed(fixed_exchanger(problem, banks, row), problem)
+    built = Construction(
         inner_pipe=inner.name,
         outer_pipe=outer.name,
         leg_length=banks.leg_length[row],
-        hairpins=int(banks.counted[row]),
-        inner_stream="hot" if banks.hot_inside[row] else "cold",
-        inner_paths=int(banks.inner_paths[row]),
-        annulus_paths=int(banks.annulus_paths[row]),
-        direction="cocurrent" if banks.cocurrent[row] else "counter",
-        legs=int(banks.legs[row]),
+        **{key: keys[key] for key in _COUNTS_AND_ROUTE},
         tubes=int(sections.tubes[row]),
         fins=fins if count else None,
         material=material.name,
@@ -57,6 +63,8 @@ def construction(problem: Problem, banks: Banks, row: int = 0) -> Construction:
             exchanger.material or listed or exchanger.wall_conductivity is None
         ),
     )
+    object.__setattr__(built, "_study_keys", keys)
+    return built
 
 
 def _surface_choice(surface: CheckedSurface) -> SurfaceChoice:

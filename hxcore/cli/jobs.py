@@ -61,26 +61,24 @@ def design(
     _run(job, study, json, units, plugins or [], reports or [], save)
 
 
-def rate(
-    study: StudyArgument,
-    json: JsonOption = False,
-    units: UnitsOption = Units.si,
-    plugins: PluginOption = None,
-    reports: ReportOption = None,
-) -> None:
-    """Does this exchanger meet this duty?"""
-    _run(hxcore.rate, study, json, units, plugins or [], reports or [])
+def _command(job: str, summary: str) -> Callable[..., None]:
+    """`rate` or `simulate`. The job is named, so that it is not imported until it runs."""
+
+    def command(
+        study: StudyArgument,
+        json: JsonOption = False,
+        units: UnitsOption = Units.si,
+        plugins: PluginOption = None,
+        reports: ReportOption = None,
+    ) -> None:
+        _run(getattr(hxcore, job), study, json, units, plugins or [], reports or [])
+
+    command.__name__, command.__doc__ = job, summary
+    return command
 
 
-def simulate(
-    study: StudyArgument,
-    json: JsonOption = False,
-    units: UnitsOption = Units.si,
-    plugins: PluginOption = None,
-    reports: ReportOption = None,
-) -> None:
-    """What outlets does this exchanger give?"""
-    _run(hxcore.simulate, study, json, units, plugins or [], reports or [])
+rate = _command("rate", "Does this exchanger meet this duty?")
+simulate = _command("simulate", "What outlets does this exchanger give?")
 
 
 def _design(study: Any, plugins: list[Path], workers: int, choose: Choice | None) -> Any:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-import os
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache, cached_property
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from hxcore.contracts.table_record import RowsRead, TableRecord
 from hxcore.errors import InputError, listed, located, suggestion
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
 from hxcore.reading.kinds import LENGTH
@@ -25,10 +25,6 @@ from hxcore.reading.pipe_names import (
 )
 from hxcore.reading.plausible import DIAMETER
 from hxcore.units import Quantity, quantity
-
-if TYPE_CHECKING:
-    from hxcore.reading.layout import ColumnChoice
-    from hxcore.reading.table import Reading
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +68,7 @@ class Pipe:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PipeCatalog:
+class PipeCatalog(TableRecord):
     """Pipes to choose from.
 
     Attributes:
@@ -86,13 +82,9 @@ class PipeCatalog:
         reading: how its file was read, if it came from one.
     """
 
-    name: str
     pipes: Sequence[Pipe]
-    source: str = ""
     inner_choices: Sequence[str] | None = None
     outer_choices: Sequence[str] | None = None
-    warnings: Sequence[str] = ()
-    reading: Reading | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         with located(f"catalog {self.name!r}"):
@@ -109,27 +101,24 @@ class PipeCatalog:
                     names = dict.fromkeys(self.pipe(name).name for name in getattr(self, choices))
                     object.__setattr__(self, choices, tuple(names))
 
-    @classmethod
-    def from_file(
-        cls,
-        path: str | os.PathLike[str],
-        name: str | None = None,
-        *,
-        sheet: str | int | None = None,
-        columns: ColumnChoice | None = None,
-        units: Mapping[str, str] | None = None,
-    ) -> PipeCatalog:
-        """Read a catalog from a file. A bad row is left out, with a warning.
+    @staticmethod
+    def _read_rows(path: Path, **options: Any) -> RowsRead:
+        from hxcore.reading.pipe_table import read_pipe_table
 
-        Args:
-            path: of a CSV, TSV, XLSX, XLS or ODS file.
-            name: left out, the file's own.
-            sheet: a workbook's sheet, by name or by number from 1.
-            columns: our column names, each with the file's header or column number from 1; or our
-                names in the file's order.
-            units: our column names, each with its unit.
-        """
-        return read_catalog(cls, path, name, sheet=sheet, columns=columns, units=units)
+        table = read_pipe_table(path, **options)
+        metres = cache(lambda length: quantity(length, "m"))  # most values recur
+        pipes = [
+            Pipe(
+                name=row.names[0],
+                outer_diameter=metres(row.outer_diameter),
+                wall=metres(row.wall),
+                price=row.price,
+                material=row.material,
+                aliases=row.names[1:],
+            )
+            for row in table.pipes
+        ]
+        return {"pipes": pipes}, table.warnings, table.reading
 
     def pipe(self, name: str) -> Pipe:
         """The pipe of this name, however people write it. A near miss is an InputError.
@@ -190,32 +179,3 @@ class PipeCatalog:
             return f"In that size it has {listed(map(repr, list(names)[:20]))}."
         first, last = self.pipes[0].name, self.pipes[-1].name
         return suggestion(name, self._by_name, f"Its names run from {first!r} to {last!r}.")
-
-
-def read_catalog(
-    record: type[PipeCatalog], path: str | os.PathLike[str], name: str | None, **options: Any
-) -> PipeCatalog:
-    """As `PipeCatalog.from_file`, with every option of the table's reader."""
-    from hxcore.reading.pipe_table import read_pipe_table
-
-    with located(os.fspath(path)):
-        table = read_pipe_table(path, **options)
-        metres = cache(lambda length: quantity(length, "m"))  # most values recur
-        pipes = [
-            Pipe(
-                name=row.names[0],
-                outer_diameter=metres(row.outer_diameter),
-                wall=metres(row.wall),
-                price=row.price,
-                material=row.material,
-                aliases=row.names[1:],
-            )
-            for row in table.pipes
-        ]
-        return record(
-            name=name or Path(path).stem,
-            pipes=pipes,
-            source=Path(path).name,
-            warnings=[f"{Path(path).name}: {warning}" for warning in table.warnings],
-            reading=table.reading,
-        )

@@ -88,6 +88,7 @@ class FluidProvider:
         path: str | os.PathLike[str],
         name: str | None = None,
         *,
+        source: str | None = None,
         fluid: str | None = None,
         phase: Literal["liquid", "gas"] | None = None,
         sheet: str | int | None = None,
@@ -102,6 +103,7 @@ class FluidProvider:
         Args:
             path: of a CSV, TSV, XLSX, XLS or ODS file.
             name: the provider's; left out, the file's own.
+            source: where its values come from, for results to cite. Left out, the file's name.
             fluid: what studies call the fluid; left out, `name`. It also picks the fluid's rows
                 from a table of several.
             phase: "liquid" or "gas". Left out, the density decides.
@@ -120,7 +122,7 @@ class FluidProvider:
         shared: dict[str, Any] = {
             "name": name,
             "fluids": (fluid or name,),
-            "source": Path(path).name,
+            "source": source or Path(path).name,
             "warnings": tuple(f"{Path(path).name}: {warning}" for warning in table.warnings),
             "reading": table.reading,
         }

@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import math
-import os
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
+from hxcore.contracts.table_record import RowsRead, TableRecord
 from hxcore.errors import InputError, located
 from hxcore.reading import plausible
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
 from hxcore.reading.kinds import FOULING, TEMPERATURE, VELOCITY
 from hxcore.reading.numbers import plain
 from hxcore.units import Quantity, quantity
-
-if TYPE_CHECKING:
-    from hxcore.reading.layout import ColumnChoice
-    from hxcore.reading.table import Reading
 
 _BANDS = {"velocity": VELOCITY, "temperature": TEMPERATURE, "hot_side_temperature": TEMPERATURE}
 
@@ -68,7 +64,7 @@ class Fouling:
 
 
 @dataclass(frozen=True, kw_only=True)
-class FoulingTable:
+class FoulingTable(TableRecord):
     """Fouling resistances by service.
 
     Attributes:
@@ -79,11 +75,7 @@ class FoulingTable:
         reading: how its file was read, if it came from one.
     """
 
-    name: str
     rows: Sequence[Fouling]
-    source: str = ""
-    warnings: Sequence[str] = ()
-    reading: Reading | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         with located(f"fouling table {self.name!r}"):
@@ -91,47 +83,20 @@ class FoulingTable:
             settle_sequence(self, "rows", Fouling, allow_empty=False)
             settle_sequence(self, "warnings", str)
 
-    @classmethod
-    def from_file(
-        cls,
-        path: str | os.PathLike[str],
-        name: str | None = None,
-        *,
-        sheet: str | int | None = None,
-        columns: ColumnChoice | None = None,
-        units: Mapping[str, str] | None = None,
-    ) -> FoulingTable:
-        """Read a table from a file.
-
-        A bad row is an error, since without it a smaller resistance might apply.
-
-        Args:
-            path: of a CSV, TSV, XLSX, XLS or ODS file.
-            name: left out, the file's own.
-            sheet: a workbook's sheet, by name or by number from 1.
-            columns: which column is which, as for `PipeCatalog.from_file`.
-            units: hxcore's column names, each with its unit.
-        """
+    @staticmethod
+    def _read_rows(path: Path, **options: Any) -> RowsRead:
         from hxcore.reading.fouling_table import read_fouling_table
 
-        with located(os.fspath(path)):
-            table = read_fouling_table(path, sheet=sheet, columns=columns, units=units)
-            rows = []
-            for index, number in enumerate(table.row_numbers):
-                numbers = {
-                    column.replace(" ", "_"): quantity(float(values[index]), table.units[column])
-                    for column, values in table.values.items()
-                    if not math.isnan(values[index])
-                }
-                with located(f"row {number}"):
-                    rows.append(Fouling(service=table.texts["service"][index], **numbers))
-            return cls(
-                name=name or Path(path).stem,
-                rows=rows,
-                source=Path(path).name,
-                warnings=[f"{Path(path).name}: {warning}" for warning in table.warnings],
-                reading=table.reading,
-            )
+        table, rows = read_fouling_table(path, **options), []
+        for index, number in enumerate(table.row_numbers):
+            numbers = {
+                column.replace(" ", "_"): quantity(float(values[index]), table.units[column])
+                for column, values in table.values.items()
+                if not math.isnan(values[index])
+            }
+            with located(f"row {number}"):
+                rows.append(Fouling(service=table.texts["service"][index], **numbers))
+        return {"rows": rows}, table.warnings, table.reading
 
     @property
     def services(self) -> tuple[str, ...]:

@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import math
-import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hxcore.contracts.catalog import Pipe
+from hxcore.contracts.table_record import RowsRead, TableRecord
 from hxcore.errors import InputError, located, suggestion
 from hxcore.reading import plausible
 from hxcore.reading.fields import settle_name, settle_quantity, settle_sequence
 from hxcore.reading.kinds import LENGTH
 from hxcore.units import Quantity, quantity
-
-if TYPE_CHECKING:
-    from hxcore.reading.layout import ColumnChoice
-    from hxcore.reading.table import Reading
 
 _LEG = plausible.Span("a section's leg", 0.05, 50, "m")
 
@@ -79,7 +75,7 @@ class Section:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SectionCatalog:
+class SectionCatalog(TableRecord):
     """Whole hairpins to choose from.
 
     Attributes:
@@ -90,11 +86,7 @@ class SectionCatalog:
         reading: how its file was read, if it came from one.
     """
 
-    name: str
     sections: Sequence[Section]
-    source: str = ""
-    warnings: Sequence[str] = ()
-    reading: Reading | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         with located(f"section catalog {self.name!r}"):
@@ -105,38 +97,12 @@ class SectionCatalog:
             if count > 1:
                 raise InputError(f"{count} sections are named {name!r}. Give each its own name.")
 
-    @classmethod
-    def from_file(
-        cls,
-        path: str | os.PathLike[str],
-        name: str | None = None,
-        *,
-        sheet: str | int | None = None,
-        columns: ColumnChoice | None = None,
-        units: Mapping[str, str] | None = None,
-    ) -> SectionCatalog:
-        """Read a CSV, TSV, XLSX, XLS or ODS file. A bad row is left out, with a warning.
-
-        Args:
-            path: the file.
-            name: left out, the file's own.
-            sheet: a workbook's sheet, by name or by number from 1.
-            columns: our column names, each with the file's header or column number from 1; or
-                our names in the file's order.
-            units: our column names, each with its unit.
-        """
+    @staticmethod
+    def _read_rows(path: Path, **options: Any) -> RowsRead:
         from hxcore.reading.section_table import read_section_table
 
-        with located(os.fspath(path)):
-            found = read_section_table(path, _section, sheet=sheet, columns=columns, units=units)
-            sections, warnings, reading = found
-            return cls(
-                name=name or Path(path).stem,
-                sections=sections,
-                source=Path(path).name,
-                warnings=[f"{Path(path).name}: {warning}" for warning in warnings],
-                reading=reading,
-            )
+        sections, warnings, reading = read_section_table(path, _section, **options)
+        return {"sections": sections}, warnings, reading
 
     def section(self, name: str) -> Section:
         """The section of this name, in any case. A near miss is an InputError.

@@ -13,7 +13,7 @@ from hxcore.reading.toml import read_toml
 from hxcore.registry import Registry
 from hxcore.resolve.notes import Source
 from hxcore.resolve.problem import Resolver
-from hxcore.study.study import Study
+from hxcore.study.study import Study, placed
 from hxcore.thermal.service import COLD, HOT, STREAMS
 
 #: A study must have inlets. These stand in where a rig's has none, and are never rated.
@@ -27,9 +27,7 @@ def load_rig_study(path: str | os.PathLike[str]) -> Study:
         for side in STREAMS:
             if isinstance(keys.get(side), dict) and "inlet_quality" not in keys[side]:
                 keys[side].setdefault("inlet", _ANY_INLET)
-        study = Study.read(keys)
-    study._path, study._folder = Path(path), Path(path).absolute().parent
-    return study
+        return placed(Study.read(keys), Path(path))
 
 
 class Rig:

@@ -85,7 +85,7 @@ class Sweep:
 
 def sweep(
     study: Study,
-    table: str | os.PathLike[str],
+    table: str | os.PathLike[str] | pandas.DataFrame,
     plugins: Iterable[PluginSource] | None = None,
     *,
     job: str = "design",
@@ -100,7 +100,7 @@ def sweep(
 
     Args:
         study: what the rows start from.
-        table: a file whose columns override the study's keys.
+        table: a file or a DataFrame, whose columns override the study's keys.
         plugins: paths of files, or modules. With a module, the rows run in this process, and
             none is kept for a later run.
         job: "design", "rate" or "simulate".
@@ -118,10 +118,13 @@ def sweep(
         raise InputError(f"job: {shown(job)} is not known. Give {listed(sweep_rows.DONE, 'or')}.")
     if isinstance(plugins, ModuleType | str | os.PathLike):
         plugins = [plugins]
+    source = Path(table) if isinstance(table, str | os.PathLike) else table
+    if not isinstance(source, Path) and not hasattr(source, "itertuples"):
+        raise InputError(f"table: expected a file's path or a DataFrame, not {shown(table)}.")
     reports, picture = [Path(report)] if report else [], Path(plot) if plot else None
     with display.using(units):
         result = run_sweep(
-            study, Path(table), list(plugins or ()), job, reports, picture,
+            study, source, list(plugins or ()), job, reports, picture,
             sheet=sheet, workers=workers, scheduler=scheduler,
         )  # fmt: skip
         write_files(result, reports, picture)
@@ -130,7 +133,7 @@ def sweep(
 
 def run_sweep(
     study: Study,
-    table: Path,
+    table: Path | pandas.DataFrame,
     plugins: Sequence[PluginSource],
     job: str,
     reports: Sequence[Path],
@@ -151,11 +154,12 @@ def run_sweep(
     if registry and (scheduler or workers > 1):
         raise InputError("plugins: a module cannot be sent to workers. Give its file's path.")
     rows, warnings = read_sweep(study, table, sheet)
-    for warning in warnings:
+    own = [table] if isinstance(table, Path) else []
+    for warning in warnings if own else ():
         tell(f"{table}: {warning}")
     studies = {row.number: row.study for row in rows if row.study}
     portable = PortableStudy.pack(study, paths, studies.values())
-    inputs = [table, *map(Path, portable.files)]
+    inputs = [*own, *map(Path, portable.files)]
     files.check_reports(reports, study, inputs, sweep_table.SUFFIXES)
     files.check_reports([plot] if plot else [], study, inputs, PLOT_SUFFIXES)
 

@@ -82,7 +82,7 @@ def row_keys(job: str, portable: PortableStudy, studies: Mapping[int, Study]) ->
 
 def _inputs(study: Study) -> Iterator[str | bytes]:
     yield json.dumps(plain_keys(study), default=repr)
-    yield repr([study.hot._flow_in_gallons, study.cold._flow_in_gallons])
+    yield repr([study.hot._origin.flow_in_gallons, study.cold._origin.flow_in_gallons])
     for path in named_files(study, study._folder):
         with suppress(InputError):  # It is a registered name, or else the row will be an error.
             yield read_bytes(path)

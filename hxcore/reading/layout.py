@@ -1,5 +1,6 @@
 """Finding a table within a sheet: its header, its row of units, and which column is which."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
@@ -184,29 +185,44 @@ def _places(row: Row, columns: tuple[Column, ...], chosen: ChosenColumns) -> lis
             places.append(FoundColumn(column, at, row.cell(at), stated_unit(row.cell(at), column)))
     taken = {place.position for place in places}
     pointed = {column.name for column, _ in chosen}
-    found: dict[str, list[tuple[int, Match]]] = {}
+    for name, matches in _matches(row, columns, taken).items():
+        if name not in pointed:
+            places += _best_places(row, _likeliest(row, matches))
+    return _without_scaled_twins(places, taken)
+
+
+def _matches(row: Row, columns: tuple[Column, ...], taken: set[int]) -> dict[str, dict[int, Match]]:
+    """For each column's name, the headers that may be it, by their position."""
+    found: dict[str, dict[int, Match]] = {}
     for at, header in enumerate(row.cells):
         match = match_header(header, columns) if at not in taken else None
-        if match and match.column.dispensable and not match.has_valid_unit:
-            continue
-        if match and match.column.name not in pointed:
-            found.setdefault(match.column.name, []).append((at, match))
-    for matches in found.values():
-        # Beside "wall [mm]", "wt [kg/m]" is a weight and not a wall in the wrong unit.
-        matches = [(at, match) for at, match in matches if match.has_valid_unit] or matches
-        # "Liquid 1" is the liquid only where no column gives the whole of it.
-        matches = [one for one in matches if not FIRST_LIQUID.search(row.cells[one[0]])] or matches
-        best_rank = min(match.rank for _, match in matches)
-        # Beside "hot flow [kg/h]", a looser match with no unit, such as "h_hot", is something else.
-        stated = min((match.rank for _, match in matches if match.unit), default=None)
-        if stated is not None and not matches[0][1].column.repeats:
-            matches = [(at, match) for at, match in matches if match.unit or match.rank <= stated]
-        places += [
-            FoundColumn(match.column, at, row.cells[at], match.unit, match.label)
-            for at, match in matches
-            if match.column.kind or match.column.repeats or match.rank == best_rank
-        ]
-    # "ν × 10⁶" need not be understood beside a plain viscosity, which gives the same.
+        if match and (match.has_valid_unit or not match.column.dispensable):
+            found.setdefault(match.column.name, {})[at] = match
+    return found
+
+
+def _likeliest(row: Row, matches: dict[int, Match]) -> dict[int, Match]:
+    # Beside "wall [mm]", "wt [kg/m]" is a weight and not a wall in the wrong unit.
+    matches = {at: match for at, match in matches.items() if match.has_valid_unit} or matches
+    # "Liquid 1" is the liquid only where no column gives the whole of it.
+    whole = {at: match for at, match in matches.items() if not FIRST_LIQUID.search(row.cells[at])}
+    return whole or matches
+
+
+def _best_places(row: Row, matches: dict[int, Match]) -> list[FoundColumn]:
+    best_rank = min(match.rank for match in matches.values())
+    # Beside "hot flow [kg/h]", a looser match with no unit, such as "h_hot", is something else.
+    stated = min((match.rank for match in matches.values() if match.unit), default=math.inf)
+    return [
+        FoundColumn(match.column, at, row.cells[at], match.unit, match.label)
+        for at, match in matches.items()
+        if match.column.repeats or match.unit or match.rank <= stated
+        if match.column.repeats or match.column.kind or match.rank == best_rank
+    ]
+
+
+def _without_scaled_twins(places: list[FoundColumn], taken: set[int]) -> list[FoundColumn]:
+    """Beside a plain viscosity, which gives the same, "ν × 10⁶" need not be understood."""
     plain_ones = {_role(place) for place in places if _has_valid_unit(place)}
     return [
         place

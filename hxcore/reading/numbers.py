@@ -67,16 +67,7 @@ def split_number(text: str, decimal: str = "") -> tuple[float, str] | None:
         return None
     digits = match["digits"]
     if match["exponent"] is None and _TWO_READINGS.fullmatch(digits):
-        readings = (
-            f"{shown(digits)} could be {re.sub('[.,]', '', digits)} or {digits.replace(',', '.')}"
-        )
-        if decimal == MIXED:
-            raise InputError(
-                f"{readings}, since the table has both decimal points and commas. Keep to one."
-            )
-        if "," in digits and not decimal:
-            raise InputError(f"{readings}. Write the one that is meant.")
-        mark = decimal or "."
+        mark = _known_mark(digits, decimal)
     else:
         mark = _mark(digits)
     whole, _, part = digits.partition(mark)
@@ -86,6 +77,18 @@ def split_number(text: str, decimal: str = "") -> tuple[float, str] | None:
     whole = re.sub("[ ',]", "", whole)
     number = float(f"{match['sign']}{whole or 0}.{part}e{match['exponent'] or 0}")
     return number, text[match.end() :].strip()
+
+
+def _known_mark(digits: str, decimal: str) -> str:
+    """The decimal mark for digits that have two readings, if the table settles it."""
+    could = f"{shown(digits)} could be {re.sub('[.,]', '', digits)} or {digits.replace(',', '.')}"
+    if decimal == MIXED:
+        raise InputError(
+            f"{could}, since the table has both decimal points and commas. Keep to one."
+        )
+    if "," in digits and not decimal:
+        raise InputError(f"{could}. Write the one that is meant.")
+    return decimal or "."
 
 
 def decimal_mark(text: str) -> str:

@@ -71,13 +71,17 @@ def with_unit_columns(
     return rows, applied
 
 
+def _gives_datum(header: str, words: set[str]) -> bool:
+    """Whether a column says gauge or absolute. Single letters do so only under such a header."""
+    headed = re.search("(?i)pres|basis|ref|g.*/.*a|a.*/.*g", header)
+    return all(map(DATUM.fullmatch, words)) and bool(headed or max(map(len, words)) > 1)
+
+
 def _described(
     header: str, at: int, words: set[str], places: Sequence[FoundColumn]
 ) -> list[FoundColumn]:
     """The columns whose unit these words give."""
-    if all(map(DATUM.fullmatch, words)) and (
-        max(map(len, words)) > 1 or re.search("(?i)pres|basis|ref|g.*/.*a|a.*/.*g", header)
-    ):
+    if _gives_datum(header, words):
         return [place for place in places if place.column.kind == kinds.PRESSURE]
     if not _UNIT_WORD.search(header):
         return []
@@ -92,9 +96,10 @@ def _described(
     # Pipe is sold by the metre or the foot, but not sized in them.
     if words <= {"m", "M", "ft", "FT"}:
         return []
-    beside = [place for place in fitting if place.position == at - 1]
-    is_own = beside and (beside[0].unit or beside[0].column.kind != kinds.LENGTH)
-    return beside if is_own else [place for place in fitting if not place.unit]
+    beside = next((place for place in fitting if place.position == at - 1), None)
+    if beside and (beside.unit or beside.column.kind != kinds.LENGTH):
+        return [beside]
+    return [place for place in fitting if not place.unit]
 
 
 def _with_unit(row: Row, place: FoundColumn, unit: str, header: str, decimal: str) -> Row:

@@ -38,11 +38,22 @@ def read_rows(
         raise InputError("the table needs a header and at least one row. Add them.")
     heading, *body = rows[_header_index(rows) :]
     used = [at for at, cell in enumerate(heading.cells) if cell]
-    header = [heading.cells[at] for at in used]
-    if body and all(_is_unit(cell) for cell in body[0].cells if cell not in ("", "-")):
-        stated = [bare_unit(body[0].cell(at), FRACTION) for at in used]
-        header = [f"{a} [{b}]" if b else a for a, b in zip(header, stated, strict=True)]
-        del body[0]
+    units = body.pop(0) if body and _is_row_of_units(body[0]) else Row(0, ())
+    header = tuple(_with_unit(heading.cell(at), units.cell(at)) for at in used)
+    _check_body(body, heading, used)
+    warnings = encoding_warnings(source, (cell for row in body for cell in row.cells))
+    below = (row for row in source.rows if row.number > heading.number and is_remark(row))
+    if passed := [row.number for row in below if _width(row) > 1]:
+        warnings.append(f"taken as notes, not as data: {rows_named(passed)}.")
+    kept = (Row(row.number, tuple(map(row.cell, used))) for row in body)
+    return TextRows(header, tuple(kept), tuple(warnings))
+
+
+def _with_unit(name: str, cell: str) -> str:
+    return f"{name} [{unit}]" if cell and (unit := bare_unit(cell, FRACTION)) else name
+
+
+def _check_body(body: list[Row], heading: Row, used: list[int]) -> None:
     for row in body:
         if _width(row) > sum(bool(row.cell(at)) for at in used):
             raise InputError(
@@ -51,12 +62,6 @@ def read_rows(
             )
     if not body:
         raise InputError(f"there are no rows below the header, row {heading.number}. Add some.")
-    warnings = encoding_warnings(source, (cell for row in body for cell in row.cells))
-    below = (row for row in source.rows if row.number > heading.number and is_remark(row))
-    if passed := [row.number for row in below if _width(row) > 1]:
-        warnings.append(f"taken as notes, not as data: {rows_named(passed)}.")
-    kept = (Row(row.number, tuple(row.cell(at) for at in used)) for row in body)
-    return TextRows(tuple(header), tuple(kept), tuple(warnings))
 
 
 def _width(row: Row) -> int:
@@ -94,5 +99,6 @@ def _is_numbered(row: Row, is_heading: Callable[[str], bool]) -> bool:
     return row.cells[0] == "#" and any(map(is_heading, row.cells[1:]))
 
 
-def _is_unit(cell: str) -> bool:
-    return any(is_unit_cell(cell, kind) for kind in KINDS)
+def _is_row_of_units(row: Row) -> bool:
+    cells = (cell for cell in row.cells if cell not in ("", "-"))
+    return all(any(is_unit_cell(cell, kind) for kind in KINDS) for cell in cells)

@@ -185,15 +185,19 @@ def _only_layout(
         raise InputError(f"sheets {names} each hold such a table. Name one with `sheet`.")
     if tables:
         return tables[0]
+    raise _missing_columns(nearest, wanted)
+
+
+def _missing_columns(nearest: Layout, wanted: tuple[Column, ...]) -> InputError:
     if not nearest.sheet.rows:
-        raise InputError("the file holds no rows. Give it a header and some values.")
+        return InputError("the file holds no rows. Give it a header and some values.")
     where = f"sheet {nearest.sheet.name!r}: " if nearest.sheet.name else ""
     needed = [column for column in wanted if column.required and not column.instead_of]
     names = listed(column.name for column in wanted if not column.labels)
     if nearest.heading and any(not place.label for place in nearest.places):
         header = nearest.heading[0]
         example = next((one for one in needed if one.name in nearest.missing[0]), wanted[0])
-        raise InputError(
+        return InputError(
             f"{where}row {header.number} looks like the header, but has no column for "
             f"{'; nor for '.join(nearest.missing)}. It has "
             f"{listed([shown(cell) for cell in header.cells if cell][:20])}. Add or rename the "
@@ -204,7 +208,7 @@ def _only_layout(
         (f'"{one.name}" = "{one.kind.usual[0]}"' for one in needed if one.kind and one.kind.usual),
         "",
     )
-    raise InputError(
+    return InputError(
         f"{where}no header names a column for {'; nor for '.join(nearest.missing)}. Add a header "
         f'row, or name the columns in their order ("" skips one) and give their units: '
         f"columns = [{order}], units = {{ {unit} }}. The names are {names}."
@@ -254,14 +258,14 @@ def _body(
             unmarked.append(row.number)
         elif has_number and not _COMMENT.match(filled[0]):
             rows.append(row)
-        elif not has_number and (is_unit_row(row, numeric) or _is_header(row, numeric, wanted)):
+        elif not has_number and _is_heading(row, numeric, wanted):
             raise InputError(
                 f"row {row.number} starts a second table, with other headers or units. "
                 "Give each table a file or sheet of its own."
             )
-        elif _NOTE.match(filled[0]) or (len(filled) == 1 and not _is_unsplit(filled[0])):
+        elif _is_note(filled):
             notes.append(row.number)
-            if (has_number and filled[0][0] in "#/") or not _NOTE.match(filled[0]):
+            if _may_be_data(filled[0], has_number):
                 unmarked.append(row.number)
         else:
             rows.append(row)
@@ -272,9 +276,19 @@ def _body(
     return rows, notes
 
 
-def _is_header(row: Row, numeric: list[FoundColumn], wanted: tuple[Column, ...]) -> bool:
+def _is_heading(row: Row, numeric: list[FoundColumn], wanted: tuple[Column, ...]) -> bool:
     matches = (match_header(cell, wanted) for cell in row.cells)
-    return sum(bool(match and match.column.kind) for match in matches) >= min(2, len(numeric) or 2)
+    named = sum(bool(match and match.column.kind) for match in matches)
+    return is_unit_row(row, numeric) or named >= min(2, len(numeric) or 2)
+
+
+def _is_note(filled: list[str]) -> bool:
+    return bool(_NOTE.match(filled[0])) or (len(filled) == 1 and not _is_unsplit(filled[0]))
+
+
+def _may_be_data(first_cell: str, has_number: bool) -> bool:
+    """Of a note: a row of values that is commented out, or text that nothing marks as a note."""
+    return (has_number and first_cell[0] in "#/") or not _NOTE.match(first_cell)
 
 
 def _is_unsplit(cell: str) -> bool:

@@ -18,7 +18,7 @@ from hxcore.resolve.notes import Notes
 from hxcore.study.fields import choices
 from hxcore.study.stream import PROPERTY_KEYS, FluidProperties, PhaseProperties, Stream
 from hxcore.units import Array, Quantity, quantity
-from hxcore.wording import hold
+from hxcore.wording import hold, in_every_system
 
 _KEYS_OF_A_CURVE = {"file", "sheet", "columns", "units", "name", "flow", "molar_mass"}
 
@@ -37,7 +37,8 @@ def given_provider(stream: Stream, folder: Path, pressure: float, notes: Notes) 
         for key in sorted(given.stated().keys() - _KEYS_OF_A_CURVE):
             raise InputError(f"this is a heat curve, which settles the {key}. Leave that out.")
         curve = curve_of(table, _flow_of_duties(stream, given, notes) if table.is_duty else None)
-    if clause := other_pressure(table.pressure, pressure):
+    (clause,) = in_every_system(lambda: [other_pressure(table.pressure, pressure)])
+    if clause:
         notes.warn("table", f"{given.file}: the curve {clause}. The curve is used as it stands.")
     return FluidProvider(
         name="study",
@@ -49,7 +50,9 @@ def given_provider(stream: Stream, folder: Path, pressure: float, notes: Notes) 
 
 
 def _flow_of_duties(stream: Stream, given: FluidProperties, notes: Notes) -> float | None:
-    flow: Any = next(f for f in (given.flow, stream._base_flow, stream.flow, 0) if f is not None)
+    flow: Any = next(
+        f for f in (given.flow, stream._origin.base_flow, stream.flow, 0) if f is not None
+    )
     if not hasattr(flow, "check") or not flow.check("[mass]/[time]"):
         return None
     if given.flow is None:

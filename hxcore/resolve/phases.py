@@ -64,7 +64,7 @@ def _sign_of_liquid(given: Stream, bubble: float, source: CheckedFluid) -> str |
     """What suggests that a stream which enters as a vapour was meant as a liquid."""
     if isinstance(given.fluid, str) and _VAPOUR.search(given.fluid):
         return None
-    if given._flow_in_gallons:
+    if given._origin.flow_in_gallons:
         return "its flow is in a measure of liquids"
     if given.inlet is None or given.outlet_quality is not None:
         return None

@@ -10,13 +10,12 @@ import numpy as np
 
 from hxcore import defaults
 from hxcore.contracts.catalog import Pipe
-from hxcore.contracts.origin import STUDY
 from hxcore.contracts.section import Section, SectionCatalog
 from hxcore.errors import InputError, located
 from hxcore.hardware.surfaces import Enhancements
-from hxcore.registry import Entry, Registry, pick
-from hxcore.resolve.notes import Notes, Source
-from hxcore.resolve.pipes import as_file, resolve_pipes
+from hxcore.registry import Registry
+from hxcore.resolve.notes import Notes
+from hxcore.resolve.pipes import find_listing, resolve_pipes
 from hxcore.resolve.surfaces import fins
 from hxcore.study.exchanger import Exchanger, Fins
 from hxcore.study.fields import choices
@@ -57,8 +56,11 @@ def resolve_pipe_choices(
 ) -> PipeChoices:
     if exchanger.sections is None and exchanger.section is None:
         return _combinations(exchanger, registry, folder, notes)
+    if exchanger.sections is None:
+        notes.assume("exchanger.sections", defaults.SECTIONS)
     with located("exchanger.sections"):
-        catalog = _section_catalog(exchanger, registry, folder, notes)
+        given = exchanger.sections or defaults.SECTIONS
+        catalog = find_listing(SectionCatalog, "sections", given, registry.sections, folder, notes)
     with located("exchanger.section"):
         named = {id(row): row for row in map(catalog.section, choices(exchanger.section))}
     rows = list(named.values() or catalog.sections)
@@ -105,22 +107,6 @@ def _fins_name(given: Fins | str) -> str:
         return given
     height, thickness = 1e3 * given.height.magnitude, 1e3 * given.thickness.magnitude
     return f"{given.count} × {height:g} × {thickness:g} mm"
-
-
-def _section_catalog(
-    exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes
-) -> SectionCatalog:
-    if exchanger.sections is None:
-        notes.assume("exchanger.sections", defaults.SECTIONS)
-    given = as_file(exchanger.sections or defaults.SECTIONS, registry.sections, folder)
-    if isinstance(given, str):
-        entry = pick(registry.sections, given, "list of sections")
-    else:
-        entry = Entry(SectionCatalog.from_file(given.path(folder), **given.options()), STUDY)
-    notes.sources.append(Source.of("sections", entry.name, entry.origin, entry.record.source))
-    for warning in entry.record.warnings:
-        notes.warn("table", warning)
-    return entry.record
 
 
 def every_way(sizes: Sequence[int]) -> Integers:

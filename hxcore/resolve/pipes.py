@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from math import isqrt
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from hxcore import defaults
-from hxcore.contracts.catalog import Pipe, PipeCatalog, read_catalog
+from hxcore.contracts.catalog import Pipe, PipeCatalog
 from hxcore.contracts.origin import STUDY
+from hxcore.contracts.table_record import TableRecord
 from hxcore.errors import InputError, listed, located
 from hxcore.reading.pipe_names import iron_pipe_size
 from hxcore.reading.text import is_file
@@ -16,6 +17,8 @@ from hxcore.resolve.notes import Notes, Source
 from hxcore.study.exchanger import CatalogPair, Exchanger, PipeSize
 from hxcore.study.fields import choices
 from hxcore.study.files import TableFile
+
+Listing = TypeVar("Listing", bound=TableRecord)
 
 
 def resolve_pipes(
@@ -32,7 +35,15 @@ def resolve_pipes(
     def catalog(given: str | TableFile) -> PipeCatalog:
         if repr(given) not in read:
             max_pipes = isqrt(max_pairs) if shared else None
-            read[repr(given)] = _catalog(given, registry, folder, notes, max_pipes)
+            read[repr(given)] = find_listing(
+                PipeCatalog,
+                "pipe catalog",
+                given,
+                registry.catalogs,
+                folder,
+                notes,
+                max_pipes=max_pipes,
+            )
         return read[repr(given)]
 
     inner, outer = (_pipes(exchanger, role, catalog, notes) for role in ("inner", "outer"))
@@ -60,13 +71,7 @@ def _pipes(
             catalogs = [find_catalog(name) for name in names]
     with located(f"exchanger.{role}_pipe"):
         pipes = [_pipe(pipe, catalogs) for pipe in typed]
-    standard = [
-        f"{pipe.name} for {name}"
-        for name, pipe in zip(typed, pipes, strict=True)
-        if isinstance(name, str) and iron_pipe_size(name) and name not in (pipe.name, *pipe.aliases)
-    ]
-    if standard:
-        notes.assume(f"exchanger.{role}_pipe", f"{listed(standard)} (standard weight)")
+    _note_standard_weights(role, typed, pipes, notes)
     for catalog in () if typed else catalogs:
         usual = getattr(catalog, f"{role}_choices")
         pipes += catalog.pipes if usual is None else map(catalog.pipe, usual)
@@ -78,6 +83,18 @@ def _pipes(
     ]
 
 
+def _note_standard_weights(
+    role: str, typed: Sequence[Any], pipes: list[Pipe], notes: Notes
+) -> None:
+    standard = [
+        f"{pipe.name} for {name}"
+        for name, pipe in zip(typed, pipes, strict=True)
+        if isinstance(name, str) and iron_pipe_size(name) and name not in (pipe.name, *pipe.aliases)
+    ]
+    if standard:
+        notes.assume(f"exchanger.{role}_pipe", f"{listed(standard)} (standard weight)")
+
+
 def as_file(given: str | TableFile, entries: Sequence[Entry[Any]], folder: Path) -> str | TableFile:
     """Text is a registered name if there is one such; failing that, a file if it looks like one."""
     if isinstance(given, str) and not named(entries, given):
@@ -87,16 +104,22 @@ def as_file(given: str | TableFile, entries: Sequence[Entry[Any]], folder: Path)
     return given
 
 
-def _catalog(
-    given: str | TableFile, registry: Registry, folder: Path, notes: Notes, max_pipes: int | None
-) -> PipeCatalog:
-    given = as_file(given, registry.catalogs, folder)
+def find_listing(
+    record: type[Listing],
+    role: str,
+    given: str | TableFile,
+    entries: Sequence[Entry[Listing]],
+    folder: Path,
+    notes: Notes,
+    **options: Any,
+) -> Listing:
+    """A registered catalog or list of sections, or a file's. Results cite it in this `role`."""
+    given = as_file(given, entries, folder)
     if isinstance(given, str):
-        entry = pick(registry.catalogs, given, "pipe catalog")
+        entry = pick(entries, given, "list of sections" if role == "sections" else role)
     else:
-        options = given.options() | {"max_pipes": max_pipes}
-        entry = Entry(read_catalog(PipeCatalog, given.path(folder), None, **options), STUDY)
-    notes.sources.append(Source.of("pipe catalog", entry.name, entry.origin, entry.record.source))
+        entry = Entry(record._read(given.path(folder), **given.options(), **options), STUDY)
+    notes.sources.append(Source.of(role, entry.name, entry.origin, entry.record.source))
     for warning in entry.record.warnings:
         notes.warn("table", warning)
     return entry.record

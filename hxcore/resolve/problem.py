@@ -73,10 +73,6 @@ class Resolver:
         self.studies = {"base": study} | {case.name: under_case(study, case) for case in study.case}
         for name, each in self.studies.items():
             _refuse_ranges(each)
-            for side in STREAMS if each is not study else ():
-                own, base = getattr(each, side), getattr(study, side)
-                if own is not base and own.fluid == base.fluid:
-                    own._base_flow = base.flow
             with located(self.place(name)):
                 self.studies[name] = with_pressures(each, registry)
         self.methods = ChosenMethods(study.method, registry, self.notes)

@@ -1,7 +1,6 @@
 """Finds a stream's pressure from a temperature at which it is saturated."""
 
 import numpy as np
-from pydantic import BaseModel
 
 from hxcore.contracts.checked_fluid import CheckedFluid
 from hxcore.contracts.curve_rows import CurveRows
@@ -11,7 +10,7 @@ from hxcore.errors import InputError, located
 from hxcore.registry import Registry
 from hxcore.resolve.fluids import resolve_fluid
 from hxcore.resolve.notes import Notes
-from hxcore.study.study import Study
+from hxcore.study.study import Study, with_stream
 from hxcore.thermal.fluid import boiling_range
 from hxcore.thermal.service import STREAMS
 from hxcore.units import ATMOSPHERE, quantity
@@ -36,9 +35,7 @@ def with_pressures(study: Study, registry: Registry) -> Study:
             quality = 1.0 if stated is None else stated.magnitude
             pressure = _pressure(source, getattr(given, key).magnitude, quality)
         stream = given.model_copy(update={key: None, "pressure": quantity(pressure, "Pa")})
-        stream._pressure_from = key
-        # Pydantic's own copy: ours would try the cases, which still lack their pressures, again.
-        study = BaseModel.model_copy(study, update={side: stream})
+        study = with_stream(study, side, stream._with_origin(pressure_from=key))
     return study
 
 

@@ -40,8 +40,10 @@ class OpenStream:
         self.pressure = ATMOSPHERE if given.pressure is None else float(given.pressure.magnitude)
         if given.pressure is None:
             notes.assume(f"{side}.pressure", "1 atm")
-        elif given._pressure_from:
-            found = f"{hold(self.pressure, 'pressure', 4)}, from {side}.{given._pressure_from}"
+        elif given._origin.pressure_from:
+            found = (
+                f"{hold(self.pressure, 'pressure', 4)}, from {side}.{given._origin.pressure_from}"
+            )
             notes.assume(f"{side}.pressure", found)
         with located(f"{side}.fluid"):
             self.source = resolve_fluid(given, registry, folder, self.pressure, notes)
@@ -188,7 +190,11 @@ class OpenStream:
                 f"{show(self.inlet, 'temperature')} to {show(outlet, 'temperature')}.\n"
                 f"It cannot be rated: {self._why_no_phase_change()}"
             )
-        if self.given._pressure_from or self.bubble == 0 or self.source.curve_alone(self.pressure):
+        if (
+            self.given._origin.pressure_from
+            or self.bubble == 0
+            or self.source.curve_alone(self.pressure)
+        ):
             return  # A saturation temperature, a wet gas or a heat curve shows that it is meant.
         self.notes.warn(
             "phase-change",

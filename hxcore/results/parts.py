@@ -56,7 +56,9 @@ class Construction(Record):
     section: str | None  #: its name in a list of sections
     surface: SurfaceChoice | None
     #: False where the study gives only the wall's conductivity, so `material` is a stand-in.
-    _material_is_known: bool = True
+    _material_is_known: bool = field(default=True, repr=False)
+    #: As a study's `[exchanger]`. No argument, so that a copy with other values does not keep it.
+    _study_keys: dict[str, Any] | None = field(default=None, init=False, repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

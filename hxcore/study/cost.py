@@ -1,10 +1,7 @@
 """`[cost]` and `[uncertainty]`."""
 
 import re
-from collections.abc import Mapping
-from typing import Annotated, Any
-
-from pydantic import Field
+from typing import Any
 
 from hxcore.errors import InputError, shown
 from hxcore.reading import kinds
@@ -12,13 +9,28 @@ from hxcore.reading.numbers import plain, split_number
 from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import read_quantity
 from hxcore.study.base import StudyTable
-from hxcore.study.fields import by, measured, number, text, whole, within, word
+from hxcore.study.fields import (
+    FRACTION,
+    Reader,
+    key,
+    like,
+    measured,
+    named,
+    number,
+    required,
+    table,
+    takes,
+    text,
+    whole,
+    word,
+)
 from hxcore.units import Quantity, magnitude, quantity
 
 _VOLUME = kinds.Kind("a volume", "m^3", ("m³", "gal"))
 _PRICED_BY = (kinds.MASS, kinds.LENGTH, kinds.AREA, _VOLUME, kinds.ENERGY)
 
 
+@takes({"type": "number"}, like("4 /kg"))
 def _price(value: Any) -> Any:
     """A number for one item, or text such as "0.12 /kWh", which becomes a quantity in 1/J."""
     if not isinstance(value, str) and not hasattr(value, "units"):
@@ -41,12 +53,7 @@ def _price(value: Any) -> Any:
     )
 
 
-def _prices(value: object) -> dict[str, Any]:
-    if not isinstance(value, Mapping):
-        raise InputError(f"expected a table such as {{ hairpin = 350 }}, not {shown(value)}.")
-    return {text(name): within(name, _price, price) for name, price in value.items()}
-
-
+@takes(FRACTION)
 def _share(value: object) -> Quantity:
     share = read_quantity(value, kinds.FRACTION)
     if not 0.01 <= share.magnitude <= 1:
@@ -54,6 +61,7 @@ def _share(value: object) -> Quantity:
     return share
 
 
+@takes(like("8000 h"))
 def _operating_time(value: object) -> Quantity:
     time = read_quantity(value, kinds.TIME)
     if time.magnitude > 366 * 86_400:
@@ -61,6 +69,7 @@ def _operating_time(value: object) -> Quantity:
     return time
 
 
+@takes(like("10 years"))
 def _life(value: object) -> Quantity:
     life = read_quantity(value, kinds.TIME)
     if life.magnitude < 30 * 86_400:
@@ -68,43 +77,76 @@ def _life(value: object) -> Quantity:
     return life
 
 
-_INTEREST = measured(kinds.FRACTION, Span("a rate of interest", 0, 200, "%", 0.01), allow_zero=True)
-_FRACTION = measured(kinds.FRACTION, Span("a spread", 0, 300, "%", 0.01), allow_zero=True)
-_KELVINS = measured(kinds.TEMPERATURE_DIFFERENCE, Span("a spread", 0, 100, "K"), allow_zero=True)
+def _fraction(what: str, most: float) -> Reader:
+    within_span = measured("10 %", kinds.FRACTION, Span(what, 0, most, "%", 0.01), allow_zero=True)
+    return Reader(within_span, FRACTION)
+
+
+_SPREAD = _fraction("a spread", 300)
+_KELVINS = measured(
+    "2 K", kinds.TEMPERATURE_DIFFERENCE, Span("a spread", 0, 100, "K"), allow_zero=True
+)
 
 
 class Cost(StudyTable):
     """How an exchanger is priced, and what it costs to run."""
 
-    model: Annotated[str, by(text)]
-    currency: Annotated[str | None, by(text)] = None
-    exchange_rate: Annotated[float | None, by(number(1e-9, 1e9))] = None
-    index: Annotated[float | None, by(number(1, 1e6))] = None
-    installation_factor: Annotated[float | None, by(number(1, 100))] = None
-    interest: Annotated[Quantity | None, by(_INTEREST)] = None
-    life: Annotated[Quantity | None, by(_life)] = None
-    operating_time: Annotated[Quantity | None, by(_operating_time)] = None
-    pump_efficiency: Annotated[Quantity | None, by(_share)] = None
-    utility: Annotated[str | None, by(word("hot", "cold", "none"))] = None
-    prices: Annotated[dict[str, Any], by(_prices)] = Field(default_factory=dict)
+    model: str = required(text, "The cost model, which finds the capital cost.")
+    currency: str | None = key(text, "That of your prices and of the result.")
+    exchange_rate: float | None = key(number(1e-9, 1e9), "Your currency for one of the model's.")
+    index: float | None = key(
+        number(1, 1e6),
+        "Today's Chemical Engineering Plant Cost Index (CEPCI).",
+        "a textbook model's own year, with a warning",
+    )
+    installation_factor: float | None = key(number(1, 100), "Installed cost over purchase cost.")
+    interest: Quantity | None = key(
+        _fraction("a rate of interest", 200),
+        "For a year: i in the capital recovery factor, i / (1 − (1 + i)⁻ⁿ).",
+    )
+    life: Quantity | None = key(_life, "The time to recover the capital in: n in that factor.")
+    operating_time: Quantity | None = key(_operating_time, "The running time in a year.")
+    pump_efficiency: Quantity | None = key(_share, "Hydraulic power over electric power.")
+    utility: str | None = key(word("hot", "cold", "none"), "The stream that is paid for.")
+    prices: dict[str, Any] = key(
+        named(_price, "hairpin = 350"),
+        'A number for one item, or `"4 /kg"`. `electricity` is by energy; '
+        "`utility` by mass, volume or energy.",
+        default_factory=dict,
+    )
 
 
 class Spread(StudyTable):
-    """Standard deviations for one stream. `film` and `friction` replace a correlation's scatter."""
+    """Standard deviations for one stream."""
 
-    flow: Annotated[Quantity | None, by(_FRACTION)] = None
-    inlet: Annotated[Quantity | None, by(_KELVINS)] = None
-    fouling: Annotated[Quantity | None, by(_FRACTION)] = None
-    film: Annotated[Quantity | None, by(_FRACTION)] = None
-    friction: Annotated[Quantity | None, by(_FRACTION)] = None
+    flow: Quantity | None = key(_SPREAD, "As a share of the flow.", "0")
+    inlet: Quantity | None = key(_KELVINS, "Of the inlet temperature.", "0")
+    fouling: Quantity | None = key(_SPREAD, "As a share of the resistance.", "0")
+    film: Quantity | None = key(_SPREAD, "As a share of it.", "the correlation's `scatter`")
+    friction: Quantity | None = key(_SPREAD, "As a share of it.", "the correlation's `scatter`")
 
 
 class Uncertainty(StudyTable):
     """What is not known exactly, and how sure the design should be."""
 
-    hot: Spread = Field(default_factory=Spread)
-    cold: Spread = Field(default_factory=Spread)
-    hold: Annotated[str | None, by(word("hot", "cold", "duty"))] = None
-    confidence: Annotated[Quantity | None, by(_share)] = None
-    samples: Annotated[int, by(whole(20, 10_000))] = 128
-    seed: Annotated[int, by(whole(0, 2**32 - 1))] = 0
+    hot: Spread = key(
+        table(Spread), "The hot stream's standard deviations.", default_factory=Spread
+    )
+    cold: Spread = key(table(Spread), "The cold stream's.", default_factory=Spread)
+    hold: str | None = key(
+        word("hot", "cold", "duty"),
+        "Which outlet, or the duty, must still be reached as flows and inlets vary.",
+        "the outlet of the stream whose flow and outlet are both stated",
+    )
+    confidence: Quantity | None = key(
+        _share,
+        "How sure you want to be. It is refused if too few samples tell it from 100 %.",
+        "90 %",
+    )
+    samples: int = key(
+        whole(20, 10_000),
+        "Sets of flows and inlets, by Latin hypercube. Each gets 32 draws of the rest.",
+        "128",
+        default=128,
+    )
+    seed: int = key(whole(0, 2**32 - 1), "That of the samples.", "0", default=0)

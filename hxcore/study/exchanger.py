@@ -1,20 +1,31 @@
 """`[exchanger]`: each key holds one value, a list of choices, or is left out."""
 
-import os
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from itertools import product
+from math import prod
+from typing import Any, Self
 
 from pydantic import model_validator
 
+from hxcore import defaults
+from hxcore.errors import InputError
 from hxcore.reading import kinds, plausible
 from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import (
+    TEXT,
     Reader,
-    by,
+    choices,
     counts,
+    inline,
+    key,
+    like,
     measured,
     or_range,
+    required,
     several,
+    table,
+    table_or,
+    takes,
     text,
     whole,
     within,
@@ -24,27 +35,28 @@ from hxcore.study.files import TableFile, path_text
 from hxcore.units import Quantity
 
 
-def _length(span: plausible.Span) -> Reader:
-    return measured(kinds.LENGTH, span, allow_zero=span.least == 0)
+def _length(example: str, span: plausible.Span) -> Reader:
+    return measured(example, kinds.LENGTH, span, allow_zero=span.least == 0)
 
 
-_DIAMETER, _LEG = _length(plausible.DIAMETER), _length(plausible.LEG)
+_DIAMETER, _LEG = _length("25 mm", plausible.DIAMETER), _length("6 m", plausible.LEG)
 _DIRECTION = word(
     "counter", "cocurrent", also={"counter-current": "counter", "counterflow": "counter"}
 )
 PLAIN = "plain"
 #: The keys that a list of sections takes the place of.
 PIPE_KEYS = ("catalog", "inner_pipe", "outer_pipe", "tubes", "fins")
-_CORROSION = _length(plausible.CORROSION)
-_CONDUCTIVITY = measured(kinds.CONDUCTIVITY, plausible.WALL_CONDUCTIVITY)
+_MOST_SURFACES = 1000
+_CORROSION = _length("1.5 mm", plausible.CORROSION)
+_CONDUCTIVITY = measured("16 W/m K", kinds.CONDUCTIVITY, plausible.WALL_CONDUCTIVITY)
 
 
 class PipeSize(StudyTable):
     """A pipe by any two of its three dimensions."""
 
-    outer_diameter: Annotated[Quantity | None, by(_DIAMETER)] = None
-    wall: Annotated[Quantity | None, by(_length(plausible.WALL))] = None
-    inner_diameter: Annotated[Quantity | None, by(_DIAMETER)] = None
+    outer_diameter: Quantity | None = key(_DIAMETER, "Give any two of the three dimensions.")
+    wall: Quantity | None = key(_length("2 mm", plausible.WALL), "The wall's thickness.")
+    inner_diameter: Quantity | None = key(_DIAMETER, "The bore.")
 
     def outer_diameter_and_wall(self) -> tuple[Quantity, Quantity]:
         outer: Any = self.outer_diameter
@@ -54,7 +66,7 @@ class PipeSize(StudyTable):
 
     @model_validator(mode="after")
     def _hollow(self) -> Self:
-        missing = [key for key in type(self).model_fields if getattr(self, key) is None]
+        missing = [name for name in type(self).model_fields if getattr(self, name) is None]
         if len(missing) > 1:
             raise KeyFault(
                 missing[0], "missing. Give two of outer_diameter, wall and inner_diameter."
@@ -77,38 +89,35 @@ class PipeSize(StudyTable):
 class Fins(StudyTable):
     """Longitudinal fins on each inner pipe."""
 
-    count: Annotated[int, by(whole(1, 500))]
-    height: Annotated[Quantity, by(_length(plausible.FIN_HEIGHT))]
-    thickness: Annotated[Quantity, by(_length(plausible.FIN_THICKNESS))]
+    count: int = required(whole(1, 500), "On each inner pipe.")
+    height: Quantity = required(_length("12.7 mm", plausible.FIN_HEIGHT), "From pipe to tip.")
+    thickness: Quantity = required(_length("0.9 mm", plausible.FIN_THICKNESS), "Of one fin.")
 
 
-def _catalog(value: object) -> str | TableFile:
-    if isinstance(value, str | os.PathLike) or not isinstance(value, Mapping | StudyTable):
-        return path_text(value)
-    table = TableFile.read(value)
-    if table.file is None:
+@takes(table(TableFile).schema)
+def _catalog_file(value: object) -> TableFile:
+    found = TableFile.read(value)
+    if found.file is None:
         raise KeyFault("file", "missing. Name the catalog's file.")
-    return table
+    return found
+
+
+_CATALOG = table_or(_catalog_file, path_text)
+_CATALOGS = several(_CATALOG)
+_PIPES = several(table_or(table(PipeSize), Reader(text, like("1-1/4 sch 40"))))
 
 
 class CatalogPair(StudyTable):
-    inner: Annotated[Any, by(several(_catalog))] = None
-    outer: Annotated[Any, by(several(_catalog))] = None
+    """Catalogs for each of the two pipes."""
+
+    inner: Any = key(_CATALOGS, "For the inner pipe.")
+    outer: Any = key(_CATALOGS, "For the outer pipe.")
 
 
+@takes(_CATALOGS.schema, inline(inner=_CATALOGS, outer=_CATALOGS, needed=False))
 def _catalogs(value: object) -> Any:
     pair = isinstance(value, Mapping) and bool({"inner", "outer"} & set(value))
-    if pair or isinstance(value, CatalogPair):
-        return CatalogPair.read(value)
-    return several(_catalog)(value)
-
-
-def _pipe(value: object) -> str | PipeSize:
-    return PipeSize.read(value) if isinstance(value, Mapping | StudyTable) else text(value)
-
-
-def _fins(value: object) -> Any:
-    return Fins.read(value) if isinstance(value, Mapping | StudyTable) else word("none")(value)
+    return CatalogPair.read(value) if pair or isinstance(value, CatalogPair) else _CATALOGS(value)
 
 
 class Pair(StudyTable):
@@ -121,16 +130,16 @@ class Pair(StudyTable):
 def _by_pipe(both: Reader, each: Reader) -> Reader:
     """One value for both pipes, or `{ inner, outer }`."""
 
-    def read(value: object) -> Any:
-        if not isinstance(value, Mapping | StudyTable):
-            return both(value)
+    @takes(inline(inner=each, outer=each))
+    def read(value: object) -> Pair:
         pair = Pair.read(value)
         return Pair(**{role: within(role, each, given) for role, given in pair.stated().items()})
 
-    return read
+    return table_or(read, both)
 
 
-def _surface(value: object) -> str | dict[str, Any]:
+@takes(TEXT, {"type": "object", "required": ["name"]})
+def _surface(value: object) -> Any:
     """Only the registry knows a surface's keys, so they are read when it is resolved."""
     if isinstance(value, Mapping):
         if "name" not in value:
@@ -140,67 +149,102 @@ def _surface(value: object) -> str | dict[str, Any]:
     return PLAIN if text(value).casefold() in (PLAIN, "none") else text(value)
 
 
+@takes(several(_surface).schema)
+def _surfaces(value: object) -> Any:
+    """Lists among a surface's parameters give a choice for each combination of their values."""
+    found: list[Any] = []
+    as_given = several(Reader(lambda item: item, {}))
+    for one in choices(given := several(_surface)(value)):
+        if isinstance(one, str):
+            found.append(one)
+            continue
+        lists = [choices(within(name, as_given, item), (None,)) for name, item in one.items()]
+        if prod(map(len, lists)) > _MOST_SURFACES:
+            raise InputError(f"its lists make over {_MOST_SURFACES} surfaces. Shorten them.")
+        found += [dict(zip(one, values, strict=True)) for values in product(*lists)]
+    return as_given(found) if found[1:] or isinstance(given, tuple) else found[0]
+
+
 class Exchanger(StudyTable):
     """The exchanger to rate, or the choices to search.
 
     A key holds one value or a list of choices, or is left out for the default choices.
-
-    Attributes:
-        catalog: a registered pipe catalog or a file; or `{"inner": ..., "outer": ...}`.
-        inner_pipe: a name in the catalog, such as "1-1/4 sch 40"; or a table of two of
-            `outer_diameter`, `wall` and `inner_diameter`.
-        outer_pipe: the same, for the outer pipe.
-        leg_length: the heated length of one leg.
-        legs: in each unit: 2 is a hairpin, and 1 a straight section.
-        hairpins: how many units there are in all.
-        inner_stream: which stream is in the inner pipe, "hot" or "cold".
-        inner_paths: how many parallel paths the stream in the inner pipe is split into.
-        annulus_paths: the same, for the stream in the annulus.
-        direction: "counter" or "cocurrent".
-        material: of both pipes; or `{"inner": ..., "outer": ...}`.
-        wall_conductivity: a value to use in place of the material's.
-        roughness: a value to use in place of the material's.
-        nozzle_diameter: the bore of the annulus nozzles. Left out, they have the annulus's flow
-            area.
-        corrosion_allowance: for the wall check; one value, or `{"inner": ..., "outer": ...}`.
-        tubes: how many inner pipes each outer pipe holds.
-        fins: the `count`, `height` and `thickness` of longitudinal fins; or "none".
-        min_gap: the least radial gap that a search accepts.
-        sections: a list of whole hairpins, registered or in a file, in place of the pipes, tubes
-            and fins.
-        section: one name in that list, or several.
-        surface: "plain", or an enhanced surface's `name` and parameters.
     """
 
-    catalog: Annotated[Any, by(_catalogs)] = None
-    inner_pipe: Annotated[Any, by(several(_pipe))] = None
-    outer_pipe: Annotated[Any, by(several(_pipe))] = None
-    leg_length: Annotated[Any, by(or_range(_LEG, several(_LEG)))] = None
-    legs: Annotated[Any, by(counts(2))] = None
-    hairpins: Annotated[Any, by(counts(100_000))] = None
-    inner_stream: Annotated[Any, by(several(word("hot", "cold")))] = None
-    inner_paths: Annotated[Any, by(counts(100))] = None
-    annulus_paths: Annotated[Any, by(counts(100))] = None
-    direction: Annotated[Any, by(several(_DIRECTION))] = None
-    material: Annotated[Any, by(several(_by_pipe(text, several(text))))] = None
-    wall_conductivity: Annotated[Any, by(several(_CONDUCTIVITY))] = None
-    roughness: Annotated[Any, by(several(_length(plausible.ROUGHNESS)))] = None
-    nozzle_diameter: Annotated[Any, by(several(_DIAMETER))] = None
-    corrosion_allowance: Annotated[Any, by(_by_pipe(_CORROSION, _CORROSION))] = None
-    tubes: Annotated[Any, by(counts(500))] = None
-    fins: Annotated[Any, by(several(_fins))] = None
-    min_gap: Annotated[Quantity | None, by(_length(plausible.GAP))] = None
-    sections: Annotated[Any, by(_catalog)] = None
-    section: Annotated[Any, by(several(text))] = None
-    surface: Annotated[Any, by(several(_surface))] = None
+    catalog: Any = key(
+        _catalogs,
+        "A name from `hxcore list catalogs`, a file, or `{ inner, outer }`.",
+        f'`"{defaults.CATALOG}"`',
+    )
+    inner_pipe: Any = key(
+        _PIPES,
+        'A name in the catalog (`"1-1/4 sch 40"`, `"DN32 Sch. 40"`), or its dimensions.',
+        "NPS 1/2 to 4, schedules 40 and 80; or all of your own catalog",
+    )
+    outer_pipe: Any = key(_PIPES, "The same, for the outer pipe.", "NPS 1 to 8, likewise")
+    leg_length: Any = key(
+        or_range(_LEG, several(_LEG)), "The heated length of one leg.", "3 m or 6 m"
+    )
+    legs: Any = key(counts(2), "Legs in a unit: 2 is a hairpin, 1 a straight section.", "2")
+    hairpins: Any = key(counts(100_000), "How many units there are in all.", "1 to 60")
+    inner_stream: Any = key(several(word("hot", "cold")), "That in the inner pipe.", "either")
+    inner_paths: Any = key(counts(100), "Parallel paths of the stream in the inner pipe.", "1 to 8")
+    annulus_paths: Any = key(counts(100), "Parallel paths of the stream in the annulus.", "1 to 8")
+    direction: Any = key(several(_DIRECTION), "How the streams pass each other.", '`"counter"`')
+    material: Any = key(
+        several(_by_pipe(text, several(text))),
+        "Of both pipes, or `{ inner, outer }`.",
+        "the catalog's, or else carbon steel",
+    )
+    wall_conductivity: Any = key(several(_CONDUCTIVITY), "In place of the material's.")
+    roughness: Any = key(
+        several(_length("0.045 mm", plausible.ROUGHNESS)), "In place of the material's."
+    )
+    nozzle_diameter: Any = key(
+        several(_DIAMETER), "The bore of the annulus nozzles.", "one with the annulus's flow area"
+    )
+    corrosion_allowance: Any = key(
+        _by_pipe(_CORROSION, _CORROSION),
+        "For the wall check: one value, or `{ inner, outer }`.",
+        "0",
+    )
+    tubes: Any = key(counts(500), "Inner pipes in each outer pipe.", "1")
+    fins: Any = key(several(table_or(table(Fins), word("none"))), "Longitudinal fins.", "none")
+    min_gap: Quantity | None = key(
+        _length("1.5 mm", plausible.GAP),
+        "One value: the least radial gap that a search accepts.",
+        "3 mm",
+    )
+    sections: Any = key(_CATALOG, "A list of whole hairpins, in place of pipes, tubes and fins.")
+    section: Any = key(several(text), "Which names in that list to use.", "all")
+    surface: Any = key(
+        _surfaces,
+        "An enhanced surface's `name` and parameters, each a value or a list.",
+        '`"plain"`',
+    )
+
+    @classmethod
+    def read(cls, given: object) -> Self:
+        """Validate a table of keys, or the `exchanger` of a result.
+
+        Args:
+            given: either of them.
+        """
+        keys = getattr(given, "_study_keys", given)
+        if keys is None and given is not None:
+            raise InputError(
+                "this exchanger was altered after it was rated. Pass the result's own, and "
+                'then change its keys, as in study.replace({"exchanger.hairpins": 4}).'
+            )
+        return super().read(keys)
 
     @model_validator(mode="after")
     def _sections_stand_alone(self) -> Self:
-        listed = next((key for key in ("sections", "section") if getattr(self, key)), None)
-        for key in PIPE_KEYS if listed else ():
-            if getattr(self, key) is not None:
+        listed = next((name for name in ("sections", "section") if getattr(self, name)), None)
+        for name in PIPE_KEYS if listed else ():
+            if getattr(self, name) is not None:
                 raise KeyFault(
-                    key,
+                    name,
                     f"cannot be given with {listed}, whose rows fix the pipes, tubes and fins. "
                     "Leave one of the two out.",
                 )
@@ -209,7 +253,7 @@ class Exchanger(StudyTable):
     @property
     def _pipes_are_open(self) -> bool:
         """Whether the study says nothing of what the hairpins are made from."""
-        return all(getattr(self, key) is None for key in (*PIPE_KEYS, "sections", "section"))
+        return all(getattr(self, name) is None for name in (*PIPE_KEYS, "sections", "section"))
 
     @property
     def _corrosion(self) -> tuple[float, float]:

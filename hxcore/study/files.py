@@ -3,51 +3,58 @@
 import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
-from hxcore.errors import InputError, shown
 from hxcore.study.base import KeyFault, StudyTable
-from hxcore.study.fields import by, text
+from hxcore.study.fields import (
+    TEXT,
+    key,
+    named,
+    takes,
+    text,
+)
 
 #: Keys whose text may be the path of a file.
 FILE_KEYS = ("file", "catalog", "inner", "outer", "sections")
 
 
-def path_text(value: object) -> str:
+@takes(TEXT)
+def path_text(value: object) -> Any:
     return text(os.fspath(value) if isinstance(value, os.PathLike) else value)
 
 
+@takes({"type": ["string", "integer"]})
 def _label(value: object) -> str | int:
     return value if isinstance(value, int) and not isinstance(value, bool) else text(value)
 
 
-def _columns(value: object) -> dict[str, str | int] | tuple[str, ...]:
+_BY_NAME = named(_label, 'wall = "Thk"')
+
+
+@takes(_BY_NAME.schema, {"type": "array", "items": TEXT})
+def _columns(value: object) -> Any:
     if isinstance(value, list | tuple) and all(isinstance(name, str) for name in value):
         return tuple(value)
-    if not isinstance(value, Mapping):
-        raise InputError(f'expected a table such as {{ wall = "Thk" }}, not {shown(value)}.')
-    return {text(name): _label(column) for name, column in value.items()}
-
-
-def _units(value: object) -> dict[str, str]:
-    if not isinstance(value, Mapping):
-        raise InputError(f'expected a table such as {{ wall = "mm" }}, not {shown(value)}.')
-    return {text(name): text(unit) for name, unit in value.items()}
+    return _BY_NAME(value)
 
 
 class TableFile(StudyTable):
-    file: Annotated[str | None, by(path_text)] = None
-    sheet: Annotated[str | int | None, by(_label)] = None
-    columns: Annotated[Any, by(_columns)] = None
-    units: Annotated[dict[str, str] | None, by(_units)] = None
+    """A table in a file."""
+
+    file: str | None = key(path_text, "A CSV file or a workbook, from the study's folder.")
+    sheet: str | int | None = key(_label, "The workbook's sheet, by name or number.")
+    columns: Any = key(_columns, "Which column is which, where hxcore cannot tell.")
+    units: dict[str, str] | None = key(
+        named(text, 'wall = "mm"'), "For columns whose headings give none."
+    )
 
     @model_validator(mode="after")
     def _options_have_a_file(self) -> Self:
-        for key, value in self.options().items():
+        for name, value in self.options().items():
             if value is not None and self.file is None:
-                raise KeyFault(key, "says how to read a file. Name the `file`, or leave this out.")
+                raise KeyFault(name, "says how to read a file. Name the `file`, or leave this out.")
         return self
 
     def path(self, folder: Path) -> Path:

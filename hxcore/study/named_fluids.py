@@ -1,7 +1,7 @@
 """Fluids that a study describes in a table. Each is spelled as a name, for a provider to find."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
@@ -9,12 +9,25 @@ from hxcore.errors import InputError, shown
 from hxcore.reading import kinds, plausible
 from hxcore.reading.quantities import read_quantity
 from hxcore.study.base import KeyFault, StudyTable
-from hxcore.study.fields import by, measured, number, several, text, within
+from hxcore.study.fields import (
+    FRACTION,
+    key,
+    measured,
+    named,
+    number,
+    required,
+    several,
+    table,
+    table_or,
+    takes,
+    text,
+)
 from hxcore.units import Quantity
 
-_TEMPERATURE = measured(kinds.TEMPERATURE, plausible.TEMPERATURE)
-_VISCOSITY = measured(
-    kinds.VISCOSITY, plausible.PROPERTIES["viscosity"], plausible.KINEMATIC_VISCOSITY
+TEMPERATURE = measured("80 °C", kinds.TEMPERATURE, plausible.TEMPERATURE)
+PRESSURE = measured("3 barg", kinds.PRESSURE, plausible.PRESSURE)
+VISCOSITY = measured(
+    "6 cP", kinds.VISCOSITY, plausible.PROPERTIES["viscosity"], plausible.KINEMATIC_VISCOSITY
 )
 
 
@@ -22,6 +35,7 @@ def _celsius(temperature: Quantity) -> str:
     return f"{round(temperature.magnitude - 273.15, 4):.7g} °C"
 
 
+@takes({"type": ["number", "string"]})
 def _share(value: Any) -> float | str:
     """A plain number, which the sum shows to be a fraction or a percentage; or "5 %"."""
     if isinstance(value, str) and "%" not in value:
@@ -46,12 +60,12 @@ def _percentages(shares: Mapping[str, Any]) -> dict[str, float]:
     )
 
 
-def _fractions(value: object) -> dict[str, float | str]:
-    if not isinstance(value, Mapping) or not value:
-        raise InputError(
-            f"expected a table such as {{ methane = 0.9, ethane = 0.1 }}, not {shown(value)}."
-        )
-    shares = {text(name): within(name, _share, share) for name, share in value.items()}
+_SHARES = named(_share, "methane = 0.9, ethane = 0.1")
+
+
+@takes(_SHARES.schema)
+def _fractions(value: object) -> Any:
+    shares = _SHARES(value)
     _percentages(shares)
     return shares
 
@@ -59,8 +73,8 @@ def _fractions(value: object) -> dict[str, float | str]:
 class Composition(StudyTable):
     """A mixture, spelled "propane 60 mol% butane 40 mol%"."""
 
-    mole_fractions: Annotated[Any, by(_fractions)] = None
-    mass_fractions: Annotated[Any, by(_fractions)] = None
+    mole_fractions: Any = key(_fractions, "Each component's share. They sum to 1 or to 100.")
+    mass_fractions: Any = key(_fractions, "The same by mass, in place of `mole_fractions`.")
 
     @model_validator(mode="after")
     def _has_one_basis(self) -> Self:
@@ -81,10 +95,11 @@ class Composition(StudyTable):
 class HumidityState(StudyTable):
     """Where a wet gas's humidity was measured."""
 
-    temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    pressure: Annotated[Quantity | None, by(measured(kinds.PRESSURE, plausible.PRESSURE))] = None
+    temperature: Quantity | None = key(TEMPERATURE, "Where the humidity was measured.")
+    pressure: Quantity | None = key(PRESSURE, "Where the humidity was measured.")
 
 
+@takes(FRACTION)
 def _humidity(value: object) -> Quantity:
     humidity = read_quantity(value, kinds.FRACTION, allow_zero=True)
     if humidity.magnitude > 1:
@@ -92,17 +107,13 @@ def _humidity(value: object) -> Quantity:
     return humidity
 
 
-def _dry_gas(value: object) -> str | Composition:
-    return Composition.read(value) if isinstance(value, Mapping | StudyTable) else text(value)
-
-
 class WetGas(StudyTable):
     """A gas with water, spelled "air, 60 % RH at 25 °C and 1.01325 bar"."""
 
-    gas: Annotated[Any, by(_dry_gas)]
-    relative_humidity: Annotated[Quantity | None, by(_humidity)] = None
-    dew_point: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    at: Annotated[HumidityState | None, by(HumidityState.read)] = None
+    gas: Any = required(table_or(table(Composition), text), "The dry gas.")
+    relative_humidity: Quantity | None = key(_humidity, "At the inlet, unless `at` says where.")
+    dew_point: Quantity | None = key(TEMPERATURE, "At the stream's pressure, or that of `at`.")
+    at: HumidityState | None = key(table(HumidityState), "Where the humidity was measured.")
 
     @model_validator(mode="after")
     def _has_one_humidity(self) -> Self:
@@ -135,21 +146,21 @@ class WetGas(StudyTable):
 class Petroleum(StudyTable):
     """An oil, spelled "petroleum SG 0.855, 5.5 cSt at 40 °C, 2 cSt at 100 °C, Watson K 11.9"."""
 
-    api_gravity: Annotated[float | None, by(number(-5, 100))] = None
-    specific_gravity: Annotated[float | None, by(number(0.61, 1.16))] = None
-    temperature: Annotated[Any, by(several(_TEMPERATURE, repeats=True))] = None
-    viscosity: Annotated[Any, by(several(_VISCOSITY, repeats=True))] = None
-    watson_k: Annotated[float | None, by(number(9.5, 13.5))] = None
+    api_gravity: float | None = key(number(-5, 100), "In degrees API.")
+    specific_gravity: float | None = key(number(0.61, 1.16), "In place of `api_gravity`.")
+    temperature: Any = key(several(TEMPERATURE, repeats=True), "Two or more, for the viscosity.")
+    viscosity: Any = key(several(VISCOSITY, repeats=True), "One for each temperature.")
+    watson_k: float | None = key(number(9.5, 13.5), "The characterisation factor, if it is known.")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if (self.api_gravity is None) == (self.specific_gravity is None):
             raise InputError("give either its api_gravity or its specific_gravity.")
-        for key in ("viscosity", "temperature"):
-            values = getattr(self, key)
+        for name in ("viscosity", "temperature"):
+            values = getattr(self, name)
             if not isinstance(values, tuple) or not 2 <= len(values) == len(self.viscosity):
                 raise KeyFault(
-                    key,
+                    name,
                     "gravity alone does not tell an oil's viscosity. Give it at two temperatures "
                     'or more: temperature = ["40 °C", "100 °C"], '
                     'viscosity = ["46 cSt", "6.8 cSt"].',

@@ -1,9 +1,6 @@
 """`[method]` and `[search]`."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any
-
-from pydantic import Field
+from typing import Any
 
 from hxcore import defaults
 from hxcore.errors import InputError
@@ -11,51 +8,75 @@ from hxcore.reading import kinds
 from hxcore.reading.plausible import Span
 from hxcore.reading.quantities import read_quantity
 from hxcore.study.base import StudyTable
-from hxcore.study.fields import by, several, text, whole, word
+from hxcore.study.fields import (
+    FRACTION,
+    TEXT,
+    Reader,
+    inline,
+    key,
+    like,
+    several,
+    table_or,
+    takes,
+    text,
+    whole,
+    word,
+)
 from hxcore.units import Quantity
+
+_MIXTURE = defaults.CORRELATIONS["mixture"]
+_NAMES = several(text)
 
 
 class ByChannel(StudyTable):
-    tube: Annotated[Any, by(several(text))] = None
-    annulus: Annotated[Any, by(several(text))] = None
+    """Correlations for each channel."""
+
+    tube: Any = key(_NAMES, "For the inner pipe.")
+    annulus: Any = key(_NAMES, "For the annulus.")
 
 
-def _correlations(value: object) -> Any:
-    return (
-        ByChannel.read(value) if isinstance(value, Mapping | StudyTable) else several(text)(value)
-    )
+_CORRELATIONS = table_or(
+    Reader(ByChannel.read, inline(tube=_NAMES, annulus=_NAMES, needed=False)), _NAMES
+)
+
+
+def _correlations(prediction: Any, meaning: str) -> Any:
+    return key(_CORRELATIONS, meaning, f'`"{defaults.CORRELATIONS[prediction]}"`')
 
 
 class Method(StudyTable):
     """Which correlations and which model rate the exchanger.
 
-    Attributes:
-        film: the single-phase film coefficient's correlation: a name; a list, of which the first in
-            range applies; or `{"tube": ..., "annulus": ...}`.
-        friction: the same, for single-phase friction.
-        fittings: the same, for the losses in bends and nozzles; or "none".
-        condensation: the same, for a condensing film.
-        boiling: the same, for a boiling film.
-        two_phase_friction: the same, for two-phase friction.
-        mixture: the vapour's resistance when a mixture changes phase: "silver-bell-ghaly" or
-            "none".
-        model: "integral" uses local properties along the length; "mean", those at the mean
-            temperatures.
-        outside_range: what a search does with a design outside a correlation's range: "exclude" or
-            "warn".
+    Name one correlation; a list, of which the first in range applies; or `{ tube, annulus }`.
     """
 
-    film: Annotated[Any, by(_correlations)] = None
-    friction: Annotated[Any, by(_correlations)] = None
-    fittings: Annotated[Any, by(_correlations)] = None
-    condensation: Annotated[Any, by(_correlations)] = None
-    boiling: Annotated[Any, by(_correlations)] = None
-    two_phase_friction: Annotated[Any, by(_correlations)] = None
-    mixture: Annotated[str, by(word("silver-bell-ghaly", "none"))] = "silver-bell-ghaly"
-    model: Annotated[Any, by(word("mean", "integral"))] = "integral"
-    outside_range: Annotated[str, by(word("exclude", "warn"))] = "exclude"
+    film: Any = _correlations("film", "The correlation for a single-phase film.")
+    friction: Any = _correlations("friction", "That for single-phase friction.")
+    fittings: Any = _correlations("fittings", 'That for bends and nozzles, or `"none"`.')
+    condensation: Any = _correlations("condensation", "That for a condensing film.")
+    boiling: Any = _correlations("boiling", "That for a boiling film.")
+    two_phase_friction: Any = _correlations("two_phase_friction", "That for two-phase friction.")
+    mixture: Any = key(
+        _CORRELATIONS,
+        'That for the vapour\'s resistance when a mixture changes phase, or `"none"`.',
+        f'`"{_MIXTURE}"`',
+        default=_MIXTURE,
+    )
+    model: Any = key(
+        word("mean", "integral"),
+        "Properties at mean temperatures, as in textbooks, or local ones along the length.",
+        '`"integral"`',
+        default="integral",
+    )
+    outside_range: str = key(
+        word("exclude", "warn"),
+        "What a search does with a design outside a correlation's range. `rate` always warns.",
+        '`"exclude"`',
+        default="exclude",
+    )
 
 
+@takes(_NAMES.schema)
 def _objective(value: object) -> Any:
     objective = several(text)(value)
     if isinstance(objective, tuple) and len(objective) > 2:
@@ -63,10 +84,12 @@ def _objective(value: object) -> Any:
     return objective
 
 
+@takes(TEXT, {"type": "array", "items": TEXT})
 def _rule_names(value: object) -> Any:
     return () if isinstance(value, list | tuple) and not value else several(text)(value)
 
 
+@takes(FRACTION)
 def _overdesign(value: object) -> Quantity:
     spare = read_quantity(value, kinds.FRACTION, allow_zero=True, allow_negative=True)
     if spare.magnitude <= -1:
@@ -75,29 +98,35 @@ def _overdesign(value: object) -> Quantity:
     return spare
 
 
+_SAMPLER_NAME = word("exact", "tpe", "nsga2", "random")
+
+
+@takes(_SAMPLER_NAME.schema)
 def _sampler(value: object) -> Any:
-    if hasattr(value, "sample_independent"):
-        return value
-    return word("exact", "tpe", "nsga2", "random")(value)
+    return value if hasattr(value, "sample_independent") else _SAMPLER_NAME(value)
 
 
 class Search(StudyTable):
-    """What `design` looks for, and how.
+    """What `design` looks for, and how."""
 
-    Attributes:
-        objective: the name of what to minimise. A list of two gives their Pareto front.
-        min_overdesign: the least spare area, fouled. Left out, 10 % in `design` and 0 in `rate`.
-        waive: the names of rules that only warn in this study, though they would exclude.
-        sampler: "exact"; or "tpe", "nsga2", "random" or any Optuna sampler.
-        trials: how many trials such a sampler draws.
-        seed: of its random numbers.
-        storage: the address of an Optuna storage, in which trials are kept to resume or share.
-    """
-
-    objective: Annotated[Any, by(_objective)] = defaults.OBJECTIVE
-    min_overdesign: Annotated[Quantity | None, by(_overdesign)] = None
-    waive: Annotated[Any, by(_rule_names)] = None
-    sampler: Annotated[Any, by(_sampler)] = "exact"
-    trials: Annotated[int | None, by(whole(1, 1_000_000))] = None
-    seed: Annotated[int | None, by(whole(0, 2**32 - 1))] = None
-    storage: Annotated[str | None, by(text)] = Field(default=None, repr=False)
+    objective: Any = key(
+        _objective,
+        "What to minimise. A list of two gives their Pareto front.",
+        f'`"{defaults.OBJECTIVE}"`',
+        default=defaults.OBJECTIVE,
+    )
+    min_overdesign: Quantity | None = key(
+        _overdesign, "The least area to spare, when fouled.", "10 % in `design`, 0 in `rate`"
+    )
+    waive: Any = key(_rule_names, "Rules that only warn in this study, though they would exclude.")
+    sampler: Any = key(
+        _sampler,
+        "The exact search, or Optuna's. In Python, any Optuna sampler.",
+        '`"exact"`',
+        default="exact",
+    )
+    trials: int | None = key(whole(1, 1_000_000), "How many trials an Optuna sampler draws.")
+    seed: int | None = key(whole(0, 2**32 - 1), "That of its random numbers.")
+    storage: str | None = key(
+        Reader(text, like("sqlite:///runs.db")), "Where trials are kept, to resume or share."
+    )

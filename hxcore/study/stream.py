@@ -1,19 +1,43 @@
 """`[hot]` and `[cold]`."""
 
 import re
-from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Self
+from collections.abc import Mapping
+from typing import Any, NamedTuple, Self
 
-from pydantic import PrivateAttr, model_validator
+from pydantic import model_validator
 
 from hxcore.errors import InputError, suggestion
 from hxcore.reading import kinds, plausible
 from hxcore.reading.quantities import read_quantity
 from hxcore.reading.text import TABLE_SUFFIXES
 from hxcore.study.base import KeyFault, StudyTable
-from hxcore.study.fields import Range, Reader, by, measured, number, or_range, several, text, word
+from hxcore.study.fields import (
+    FRACTION,
+    TEXT,
+    Range,
+    key,
+    like,
+    measured,
+    number,
+    or_range,
+    required,
+    several,
+    table,
+    takes,
+    text,
+    word,
+)
 from hxcore.study.files import TableFile
-from hxcore.study.named_fluids import KINDS, NamedFluid
+from hxcore.study.named_fluids import (
+    KINDS,
+    PRESSURE,
+    TEMPERATURE,
+    VISCOSITY,
+    Composition,
+    NamedFluid,
+    Petroleum,
+    WetGas,
+)
 from hxcore.units import Quantity
 
 PROPERTY_KEYS = ("density", "heat_capacity", "viscosity", "conductivity")
@@ -24,52 +48,53 @@ _GALLONS = re.compile(r"gal|gp[mhd]|bbl|barrel|bp[dh]", re.IGNORECASE)
 _THOUSANDS = re.compile(r"([1-9]\d{0,2}\.\d\d0) ?(?:kg|lbs?|l|nm[3³]) ?/ ?hr?", re.IGNORECASE)
 _POWER_OF_SECONDS = re.compile(r"s(?:ec)?(?: ?(?:\^|\*\*) ?\(?(?:n|0?\.\d+)\)?|ⁿ|n\b)")
 _CONSISTENCY = kinds.Kind("a consistency", "Pa*s", ("Pa s^n", "mPa s^n"), milli=True, typical=2)
-_TEMPERATURE = measured(kinds.TEMPERATURE, plausible.TEMPERATURE)
-_PRESSURE = measured(kinds.PRESSURE, plausible.PRESSURE)
-_FOULING = measured(kinds.FOULING, plausible.STATED_FOULING, allow_zero=True)
-_DROP = measured(kinds.PRESSURE_DIFFERENCE, plausible.PRESSURE_DROP)
+_FOULING = measured("0.0002 m2 K/W", kinds.FOULING, plausible.STATED_FOULING, allow_zero=True)
+_DROP = measured("70 kPa", kinds.PRESSURE_DIFFERENCE, plausible.PRESSURE_DROP)
+_FLOW = measured("4000 kg/h", kinds.FLOW, *plausible.FLOWS)
+_IF_NEEDED = "Asked for when a correlation needs it."
 
 
-def _column(kind: kinds.Kind, key: str, *others: plausible.Span) -> Reader:
-    return several(measured(kind, plausible.PROPERTIES[key], *others), repeats=True)
+def _property(example: str, kind: kinds.Kind, name: str) -> Any:
+    one = measured(example, kind, plausible.PROPERTIES[name])
+    return key(several(one, repeats=True), "One value, or one for each temperature.")
 
 
-def _consistency(value: object) -> Quantity:
+@takes(like("9 Pa s^n"))
+def _consistency(value: object) -> Any:
     """Pa sⁿ has no fixed dimension. Its number is that of the viscosity at a shear rate of 1/s."""
     typed = _POWER_OF_SECONDS.sub("s", value) if isinstance(value, str) else value
-    found: Quantity = measured(_CONSISTENCY, plausible.PROPERTIES["viscosity"])(typed)
-    return found
+    return measured("", _CONSISTENCY, plausible.PROPERTIES["viscosity"])(typed)
 
 
 class PhaseProperties(TableFile):
     """One phase, by constants, by lists against temperature or by a file."""
 
-    temperature: Annotated[Any, by(several(_TEMPERATURE, repeats=True))] = None
-    density: Annotated[Any, by(_column(kinds.DENSITY, "density"))] = None
-    heat_capacity: Annotated[Any, by(_column(kinds.HEAT_CAPACITY, "heat_capacity"))] = None
-    viscosity: Annotated[
-        Any, by(_column(kinds.VISCOSITY, "viscosity", plausible.KINEMATIC_VISCOSITY))
-    ] = None
-    conductivity: Annotated[Any, by(_column(kinds.CONDUCTIVITY, "conductivity"))] = None
-    consistency: Annotated[Any, by(several(_consistency, repeats=True))] = None
+    temperature: Any = key(several(TEMPERATURE, repeats=True), "Those at which the lists hold.")
+    density: Any = _property("870 kg/m3", kinds.DENSITY, "density")
+    heat_capacity: Any = _property("2 kJ/kg K", kinds.HEAT_CAPACITY, "heat_capacity")
+    viscosity: Any = key(several(VISCOSITY, repeats=True), "The same; dynamic or kinematic.")
+    conductivity: Any = _property("0.13 W/m K", kinds.CONDUCTIVITY, "conductivity")
+    consistency: Any = key(
+        several(_consistency, repeats=True), "A power-law liquid's, in place of `viscosity`."
+    )
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         rows = len(self.temperature) if isinstance(self.temperature, tuple) else 1
-        required = list(PROPERTY_KEYS)
+        needed = list(PROPERTY_KEYS)
         if self.consistency is not None:
             if self.viscosity is not None or not isinstance(self, FluidProperties):
                 raise KeyFault("consistency", "stands for a liquid's viscosity. Give one of them.")
-            required[required.index("viscosity")] = "consistency"
-        for key in ("temperature", *required):
-            value = getattr(self, key)
+            needed[needed.index("viscosity")] = "consistency"
+        for name in ("temperature", *needed):
+            value = getattr(self, name)
             if self.file and value is not None:
-                raise KeyFault(key, "the file gives the properties. Leave this out, or the file.")
-            if not self.file and value is None and key in required:
-                raise KeyFault(key, f"missing. A fluid needs {', '.join(PROPERTY_KEYS)}.")
+                raise KeyFault(name, "the file gives the properties. Leave this out, or the file.")
+            if not self.file and value is None and name in needed:
+                raise KeyFault(name, f"missing. A fluid needs {', '.join(PROPERTY_KEYS)}.")
             if isinstance(value, tuple) and len(value) != rows:
                 raise KeyFault(
-                    key,
+                    name,
                     f"has {len(value)} values. Give one, or a `temperature` list of that length.",
                 )
         if rows > 1 and len({point.magnitude for point in self.temperature}) < rows:
@@ -80,30 +105,30 @@ class PhaseProperties(TableFile):
 class FluidProperties(PhaseProperties):
     """A fluid given in the study. With a latent heat, the properties are the liquid's."""
 
-    name: Annotated[str | None, by(text)] = None
-    flow_index: Annotated[float | None, by(number(0.05, 2))] = None
-    #: That for which a heat curve's duties hold.
-    flow: Annotated[Quantity | None, by(measured(kinds.FLOW, *plausible.FLOWS))] = None
-    phase: Annotated[str | None, by(word("liquid", "gas"))] = None
-    molar_mass: Annotated[Quantity | None, by(measured(kinds.MOLAR_MASS, plausible.MOLAR_MASS))] = (
-        None
+    name: str | None = key(text, "For the reports; or which fluid to take from a file of several.")
+    flow_index: float | None = key(number(0.05, 2), "A power-law liquid's exponent.")
+    flow: Quantity | None = key(_FLOW, "The flow for which a heat curve's duties hold.")
+    phase: str | None = key(word("liquid", "gas"), "Its one phase.", "judged from the density")
+    molar_mass: Quantity | None = key(
+        measured("78 g/mol", kinds.MOLAR_MASS, plausible.MOLAR_MASS), _IF_NEEDED
     )
-    latent_heat: Annotated[
-        Quantity | None, by(measured(kinds.LATENT_HEAT, plausible.LATENT_HEAT))
-    ] = None
-    saturation_temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    vapour: Annotated[PhaseProperties | None, by(PhaseProperties.read)] = None
-    surface_tension: Annotated[
-        Quantity | None, by(measured(kinds.SURFACE_TENSION, plausible.SURFACE_TENSION))
-    ] = None
-    critical_pressure: Annotated[Quantity | None, by(_PRESSURE)] = None
+    latent_heat: Quantity | None = key(
+        measured("390 kJ/kg", kinds.LATENT_HEAT, plausible.LATENT_HEAT),
+        "With the next two, for a fluid that changes phase. The properties are then the liquid's.",
+    )
+    saturation_temperature: Quantity | None = key(TEMPERATURE, "Where it changes phase.")
+    vapour: PhaseProperties | None = key(table(PhaseProperties), "The vapour's properties.")
+    surface_tension: Quantity | None = key(
+        measured("20 mN/m", kinds.SURFACE_TENSION, plausible.SURFACE_TENSION), _IF_NEEDED
+    )
+    critical_pressure: Quantity | None = key(PRESSURE, _IF_NEEDED)
 
     @model_validator(mode="after")
     def _is_a_whole_power_law(self) -> Self:
         if (self.consistency is None) != (self.flow_index is None):
-            key = "consistency" if self.consistency is None else "flow_index"
+            name = "consistency" if self.consistency is None else "flow_index"
             raise KeyFault(
-                key,
+                name,
                 "missing. A power-law liquid needs a flow_index, and a consistency in place "
                 "of its viscosity.",
             )
@@ -115,9 +140,9 @@ class FluidProperties(PhaseProperties):
     def _changes_phase_completely(self) -> Self:
         needed = ("latent_heat", "saturation_temperature", "vapour")
         if self.latent_heat is not None or self.vapour is not None:
-            for key in (key for key in needed if getattr(self, key) is None):
+            for name in (name for name in needed if getattr(self, name) is None):
                 raise KeyFault(
-                    key,
+                    name,
                     "missing. A fluid that changes phase needs latent_heat, "
                     f"saturation_temperature and vapour = {{ {', '.join(PROPERTY_KEYS)} }}.",
                 )
@@ -125,9 +150,12 @@ class FluidProperties(PhaseProperties):
 
 
 class FoulingFile(TableFile):
-    service: Annotated[str, by(text)]
+    """A service in a fouling table's file."""
+
+    service: str = required(text, "The service's name in the table.")
 
 
+@takes(_FLOW.schema)
 def _flow(value: object) -> Any:
     # Nobody gives a flow to the gram an hour, but many write four thousand as 4.000.
     if isinstance(value, str) and (typed := _THOUSANDS.fullmatch(value.strip())):
@@ -135,25 +163,27 @@ def _flow(value: object) -> Any:
             f"{value!r} could be {typed[1].replace('.', '')} or {float(typed[1]):g}. "
             "Write the one that is meant."
         )
-    return measured(kinds.FLOW, *plausible.FLOWS)(value)
+    return _FLOW(value)
 
 
-def _fluid(value: object) -> str | FluidProperties | NamedFluid:
+@takes(TEXT, *(table(kind).schema for kind in (FluidProperties, Composition, WetGas, Petroleum)))
+def _fluid(value: object) -> Any:
     if isinstance(value, NamedFluid):
         return value
     if not isinstance(value, Mapping | StudyTable):
         return text(value)
-    for key in value if isinstance(value, Mapping) else ():
-        if key in KINDS:
-            return KINDS[key].read(value)
+    for name in value if isinstance(value, Mapping) else ():
+        if name in KINDS:
+            return KINDS[name].read(value)
     known = [*FluidProperties.model_fields, *KINDS]
-    for key in value if isinstance(value, Mapping) else ():
-        if key not in known:
+    for name in value if isinstance(value, Mapping) else ():
+        if name not in known:
             advice = f"Its keys are {', '.join(known)}."
-            raise KeyFault(key, f"unknown key. {suggestion(str(key), known, advice)}")
+            raise KeyFault(name, f"unknown key. {suggestion(str(key), known, advice)}")
     return FluidProperties.read(value)
 
 
+@takes(_FOULING.schema, table(FoulingFile).schema)
 def _fouling(value: object) -> Any:
     if isinstance(value, Mapping | StudyTable):
         return FoulingFile.read(value)
@@ -166,6 +196,7 @@ def _fouling(value: object) -> Any:
     return _FOULING(value)
 
 
+@takes(FRACTION)
 def _quality(value: object) -> Quantity:
     quality = read_quantity(value, kinds.FRACTION, allow_zero=True)
     if quality.magnitude > 1:
@@ -173,57 +204,83 @@ def _quality(value: object) -> Quantity:
     return quality
 
 
+class StreamOrigin(NamedTuple):
+    #: Gallons and barrels measure only liquids, which the flow in SI units no longer shows.
+    flow_in_gallons: bool = False
+    #: In a case, the base case's flow, which a heat curve's duties are taken to hold for.
+    base_flow: Any = None
+    #: The key from which the pressure was found, once it has been.
+    pressure_from: str | None = None
+
+
 class Stream(StudyTable):
     """One of the two streams, and its limits.
 
     A value is text with its unit, such as "80 °C", or a Pint quantity.
-
-    Attributes:
-        fluid: a name such as "water"; or a table of properties, a composition, or a file.
-        flow: by mass, by volume at the inlet, or as Nm³/h or scfm.
-        inlet: the inlet temperature.
-        outlet: the outlet temperature. The heat balance finds one flow or outlet that is left out.
-        inlet_quality: the vapour's share of the mass, in place of the inlet temperature.
-        outlet_quality: the same, in place of the outlet temperature.
-        pressure: at the inlet; absolute, unless in barg or psig. Left out, 1 atm.
-        saturation_temperature: in place of `pressure`; for a mixture, its dew point.
-        design_pressure: for the wall check and the datasheet.
-        design_temperature: for the same. Left out, the highest temperature plus 25 K.
-        fouling: a resistance, or a service in a fouling table. Left out, none, with a warning.
-        max_pressure_drop: of the worst path, fittings included.
-        min_velocity: the limit on the lowest velocity in the exchanger.
-        max_velocity: the limit on the highest.
-        film_coefficient: a value to use in place of the correlation's.
     """
 
-    fluid: Annotated[str | FluidProperties | NamedFluid, by(_fluid)]
-    flow: Annotated[Quantity | Range[Quantity] | None, by(or_range(_flow))] = None
-    inlet: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    outlet: Annotated[Quantity | Range[Quantity] | None, by(or_range(_TEMPERATURE))] = None
-    inlet_quality: Annotated[Quantity | None, by(_quality)] = None
-    outlet_quality: Annotated[Quantity | None, by(_quality)] = None
-    pressure: Annotated[Quantity | None, by(_PRESSURE)] = None
-    saturation_temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    design_pressure: Annotated[Quantity | None, by(_PRESSURE)] = None
-    design_temperature: Annotated[Quantity | None, by(_TEMPERATURE)] = None
-    fouling: Annotated[Quantity | str | FoulingFile | None, by(_fouling)] = None
-    max_pressure_drop: Annotated[Quantity | None, by(_DROP)] = None
-    min_velocity: Annotated[
-        Quantity | None, by(measured(kinds.VELOCITY, plausible.VELOCITY, allow_zero=True))
-    ] = None
-    max_velocity: Annotated[Quantity | None, by(measured(kinds.VELOCITY, plausible.VELOCITY))] = (
-        None
+    fluid: str | FluidProperties | NamedFluid = required(
+        _fluid, 'A name such as `"water"`; or a mixture, an oil, its properties or a file.'
     )
-    film_coefficient: Annotated[
-        Quantity | None, by(measured(kinds.FILM_COEFFICIENT, plausible.FILM))
-    ] = None
+    flow: Quantity | Range[Quantity] | None = key(
+        or_range(_flow),
+        "By mass, by volume at the inlet, or as Nm³/h or scfm.",
+        "from the heat balance",
+    )
+    inlet: Quantity | None = key(TEMPERATURE, "The inlet temperature. Give this or its quality.")
+    outlet: Quantity | Range[Quantity] | None = key(
+        or_range(TEMPERATURE), "The outlet temperature.", "from the heat balance"
+    )
+    inlet_quality: Quantity | None = key(
+        _quality, "The vapour's share of the mass, from 0 to 1, in place of `inlet`."
+    )
+    outlet_quality: Quantity | None = key(_quality, "The same, in place of `outlet`.")
+    pressure: Quantity | None = key(
+        PRESSURE,
+        "At the inlet; absolute, unless in barg or psig.",
+        "1 atm, and checks that rest on the pressure only warn",
+    )
+    saturation_temperature: Quantity | None = key(
+        TEMPERATURE, "In place of `pressure`; for a mixture, its dew point."
+    )
+    design_pressure: Quantity | None = key(
+        PRESSURE,
+        "For the wall check and the datasheet.",
+        "the highest of 1.1 times a stated `pressure`, 3.5 barg, and a liquid's vapour pressure "
+        "at 50 °C (or its critical pressure)",
+    )
+    design_temperature: Quantity | None = key(
+        TEMPERATURE, "For the wall check and the datasheet.", "the highest temperature plus 25 K"
+    )
+    fouling: Quantity | str | FoulingFile | None = key(
+        _fouling,
+        "A resistance, or a service from `hxcore list fouling` or a file.",
+        "0, with a warning",
+    )
+    max_pressure_drop: Quantity | None = key(
+        _DROP,
+        "Of the worst path, with its bends and nozzles.",
+        "0.7 bar for a liquid, otherwise a tenth of the inlet pressure",
+    )
+    min_velocity: Quantity | None = key(
+        measured("1 m/s", kinds.VELOCITY, plausible.VELOCITY, allow_zero=True),
+        "The limit on the lowest velocity anywhere in the exchanger.",
+    )
+    max_velocity: Quantity | None = key(
+        measured("3 m/s", kinds.VELOCITY, plausible.VELOCITY),
+        "The limit on the highest velocity.",
+        "3 m/s for a liquid, otherwise Mach 0.3",
+    )
+    film_coefficient: Quantity | None = key(
+        measured("8500 W/m2 K", kinds.FILM_COEFFICIENT, plausible.FILM),
+        "A value to use in place of the correlation's.",
+    )
 
-    #: Gallons and barrels measure only liquids, which the flow in SI units no longer shows.
-    _flow_in_gallons: bool = PrivateAttr(default=False)
-    #: In a case, the base case's flow, which a heat curve's duties are taken to hold for.
-    _base_flow: Any = PrivateAttr(default=None)
-    #: The key from which the pressure was found, once it has been.
-    _pressure_from: str | None = PrivateAttr(default=None)
+    _origin: StreamOrigin
+
+    def __init__(self, /, **keys: Any) -> None:
+        super().__init__(**keys)
+        self._origin = StreamOrigin(bool(_GALLONS.search(str(keys.get("flow")))))
 
     @property
     def saturated_key(self) -> str | None:
@@ -236,14 +293,6 @@ class Stream(StudyTable):
             if getattr(self, end) is not None and getattr(self, f"{end}_quality") is not None:
                 keys.append(end)
         return keys
-
-    @model_validator(mode="wrap")
-    @classmethod
-    def _note_gallons(cls, given: Any, read: Callable[[Any], Self]) -> Self:
-        stream = read(given)
-        if isinstance(given, Mapping):
-            stream._flow_in_gallons = bool(_GALLONS.search(str(given.get("flow"))))
-        return stream
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -1,11 +1,12 @@
 """A whole study, and its file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Any, NamedTuple, Self
 
-from pydantic import Field, PrivateAttr, field_validator, model_validator
+from pydantic import BaseModel, model_validator
 
 from hxcore.errors import InputError, located, shown
 from hxcore.reading import kinds, plausible
@@ -13,7 +14,15 @@ from hxcore.reading.toml import read_toml
 from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.cost import Cost, Uncertainty
 from hxcore.study.exchanger import Exchanger
-from hxcore.study.fields import by, measured, text, within
+from hxcore.study.fields import (
+    key,
+    measured,
+    required,
+    table,
+    takes,
+    text,
+    within,
+)
 from hxcore.study.project import Project
 from hxcore.study.settings import Method, Search
 from hxcore.study.stream import Stream
@@ -32,99 +41,113 @@ _ALTERNATIVES = {
 }
 #: Each case is rated for every candidate, so time and memory grow with their number.
 MOST_CASES = 50
-_DUTY = measured(kinds.POWER, plausible.DUTY)
+_DUTY = measured("50 kW", kinds.POWER, plausible.DUTY)
 
 
+@takes({"$ref": "#/definitions/StreamOverrides"})
 def _overrides(value: object) -> dict[str, Any]:
     if not isinstance(value, Mapping):
         raise InputError(f'expected a table such as {{ inlet = "30 °C" }}, not {shown(value)}.')
     return dict(value)
 
 
+@takes(_DUTY.schema)
 def _duty_or_balance(value: object) -> Any:
     return value if isinstance(value, str) and value == BALANCE else _DUTY(value)
 
 
 class Case(StudyTable):
-    """Another operating point, as overrides of the base case's keys.
+    """Another operating point, as overrides of the base case's keys."""
 
-    Attributes:
-        name: the case's name in the results.
-        hot: the keys of the hot stream that differ. "balance" leaves a flow or an outlet to the
-            heat balance.
-        cold: the same, for the cold stream.
-        duty: the duty in this case, or "balance".
-    """
+    name: str = required(text, "The case's name in the results.")
+    hot: dict[str, Any] = key(
+        _overrides,
+        'The keys that differ. `"balance"` frees a flow or an outlet.',
+        default_factory=dict,
+    )
+    cold: dict[str, Any] = key(_overrides, "The same, for the cold stream.", default_factory=dict)
+    duty: Any = key(_duty_or_balance, 'The duty in this case, or `"balance"`.')
 
-    name: Annotated[str, by(text)]
-    hot: Annotated[dict[str, Any], by(_overrides)] = Field(default_factory=dict)
-    cold: Annotated[dict[str, Any], by(_overrides)] = Field(default_factory=dict)
-    duty: Annotated[Any, by(_duty_or_balance)] = None
+
+@takes({"type": "array", "items": table(Case).schema, "maxItems": MOST_CASES}, table(Case).schema)
+def _cases(given: object) -> tuple[Case, ...]:
+    """`[case]`, in single brackets, is one case."""
+    is_one = isinstance(given, Mapping | StudyTable | str)
+    cases = list(given) if isinstance(given, Iterable) and not is_one else [given]
+    if len(cases) > MOST_CASES:
+        raise InputError(
+            f"there are {len(cases):,} cases, and the limit is {MOST_CASES}. Keep those that "
+            "size the exchanger, and check the rest with `hxcore sweep --job rate`."
+        )
+    return tuple(within(str(at), Case.read, case) for at, case in enumerate(cases, 1))
+
+
+class StudyOrigin(NamedTuple):
+    """Paths are held as text: a pickled Windows `Path` cannot be loaded on another system."""
+
+    folder: str = "."
+    path: str | None = None
 
 
 class Study(StudyTable):
     """Two streams, their limits, and the exchanger to rate or the choices to search.
 
     Its attributes mirror the keys of a study file. A nested table may be given as a dict.
-
-    Attributes:
-        title: the heading of the reports.
-        duty: the heat moved. It stands in for one flow or outlet in the heat balance.
-        project: the tag, client and revision, for the head of the datasheet.
-        hot: the stream that is cooled.
-        cold: the stream that is heated.
-        exchanger: the exchanger to rate, or the choices to search.
-        method: the correlations and the model.
-        search: what `design` looks for, and how.
-        cost: the cost model, the prices and the running costs.
-        uncertainty: the standard deviations of what is not known exactly.
-        case: other operating points that the same exchanger must meet; at most 50.
     """
 
-    title: Annotated[str | None, by(text)] = None
-    duty: Annotated[Quantity | None, by(_DUTY)] = None
-    project: Project | None = None
-    hot: Stream
-    cold: Stream
-    exchanger: Exchanger = Field(default_factory=Exchanger)
-    method: Method = Field(default_factory=Method)
-    search: Search = Field(default_factory=Search)
-    cost: Cost | None = None
-    uncertainty: Uncertainty | None = None
-    case: tuple[Case, ...] = ()
+    title: str | None = key(text, "The heading of the reports.")
+    duty: Quantity | None = key(_DUTY, "The heat to move. It stands in for one flow or outlet.")
+    project: Project | None = key(table(Project), "The head of the datasheet.")
+    hot: Stream = required(table(Stream), "The stream that is cooled, and its limits.")
+    cold: Stream = required(table(Stream), "The stream that is heated, and its limits.")
+    exchanger: Exchanger = key(
+        table(Exchanger),
+        "The exchanger to rate, or the choices to search.",
+        default_factory=Exchanger,
+    )
+    method: Method = key(table(Method), "The correlations and the model.", default_factory=Method)
+    search: Search = key(table(Search), "What `design` looks for, and how.", default_factory=Search)
+    cost: Cost | None = key(table(Cost), "The cost model, the prices and the running costs.")
+    uncertainty: Uncertainty | None = key(table(Uncertainty), "What is not known exactly.")
+    case: tuple[Case, ...] = key(
+        _cases, f"Up to {MOST_CASES} other operating points for the same exchanger.", default=()
+    )
 
-    _path: Path | None = PrivateAttr(default=None)
-    _folder: Path = PrivateAttr(default_factory=Path)
+    _origin: StudyOrigin = StudyOrigin()
 
-    @field_validator("case", mode="before")
-    @classmethod
-    def _one_or_more(cls, given: object) -> object:
-        """`[case]`, in single brackets, is one case."""
-        if isinstance(given, list | tuple) and len(given) > MOST_CASES:
+    @property
+    def _path(self) -> Path | None:
+        """Its file, as the user named it."""
+        return Path(self._origin.path) if self._origin.path else None
+
+    @property
+    def _folder(self) -> Path:
+        """Where the paths within it start from."""
+        return Path(self._origin.folder)
+
+    def replace(self, changes: Mapping[str, Any]) -> "Study":
+        """A new study with some keys changed, and checked again.
+
+        Args:
+            changes: values as in a study file, by dotted key: `{"hot.inlet": "95 °C"}`. None
+                leaves a key out. Cases count from 1: "case.2.hot.flow". "exchanger" may be the
+                `exchanger` of a result.
+        """
+        if not isinstance(changes, Mapping) or not all(isinstance(name, str) for name in changes):
             raise InputError(
-                f"there are {len(given):,} cases, and the limit is {MOST_CASES}. Keep those that "
-                "size the exchanger, and check the rest with `hxcore sweep --job rate`."
+                f'expected keys such as {{"hot.inlet": "95 °C"}}, not {shown(changes)}.'
             )
-        return (given,) if isinstance(given, Mapping | Case) else given
-
-    def __getstate__(self) -> dict[Any, Any]:
-        """Paths are pickled as text: a Windows `Path` cannot be loaded on another system."""
-        paths = {"_path": self._path and self._path.as_posix(), "_folder": self._folder.as_posix()}
-        state = super().__getstate__()
-        return state | {"__pydantic_private__": state["__pydantic_private__"] | paths}
-
-    def __setstate__(self, state: dict[Any, Any]) -> None:
-        super().__setstate__(state)
-        self._path, self._folder = self._path and Path(self._path), Path(self._folder)
+        # A whole table is put in before any key within it.
+        return changed(self, dict(sorted(changes.items(), key=lambda pair: pair[0].count("."))))
 
     @model_validator(mode="after")
     def _cases_are_sound(self) -> Self:
         names = ["base"]
-        for number, case in enumerate(self.case, start=1):
+        for at, case in enumerate(self.case, start=1):
             if case.name.casefold() in names:
-                raise KeyFault(f"case.{number}.name", f"{case.name!r} is taken. Give another.")
+                raise KeyFault(f"case.{at}.name", f"{case.name!r} is taken. Give another.")
             names.append(case.name.casefold())
-            within(f"case.{number}", lambda case: under_case(self, case), case)
+            within(f"case.{at}", lambda case: under_case(self, case), case)
         return self
 
 
@@ -135,57 +158,76 @@ def load_study(path: str | os.PathLike[str]) -> Study:
         path: of a TOML file. Paths within the study are relative to its folder.
     """
     with located(path):
-        study = Study.read(read_toml(Path(path)))
-    study._path, study._folder = Path(path), Path(path).absolute().parent
-    return study
+        return placed(Study.read(read_toml(Path(path))), Path(path))
+
+
+def placed(study: Study, path: Path) -> Study:
+    """The study, as that of this file."""
+    return study._with_origin(folder=path.absolute().parent.as_posix(), path=path.as_posix())
 
 
 def changed(study: Study, changes: Mapping[str, Any]) -> Study:
-    """A copy with dotted keys set, or left out where the value is None or "balance".
-
-    The cases count from 1: "case.2.hot.flow".
-    """
+    """As `Study.replace`, in the order given. "balance" also leaves a flow or an outlet out."""
     keys = study.stated()
-    if any(dotted.startswith("case.") for dotted in changes):
-        keys["case"] = {str(number): case for number, case in enumerate(study.case, start=1)}
     for dotted, value in changes.items():
         *parents, last = dotted.split(".")
-        table = keys
-        for parent in parents:
-            child = table.get(parent)
-            child = child.stated() if isinstance(child, StudyTable) else child
-            table[parent] = dict(child) if isinstance(child, Mapping) else {}
-            table = table[parent]
         freed = isinstance(value, str) and value == BALANCE
         if freed and last not in ("flow", "outlet", "outlet_quality", "duty"):
             raise KeyFault(dotted, "only a flow, an outlet or the duty can be left to the balance.")
-        # An end with both a temperature and a quality fixes the pressure, until that is given.
-        fixing = [end for end in ("inlet", "outlet") if {end, f"{end}_quality"} <= table.keys()]
-        table[last] = None if freed and parents[:1] != ["case"] else value
-        is_stream = parents[-1:] in (["hot"], ["cold"])
-        displaced = [_ALTERNATIVES[last]] if last in _ALTERNATIVES and is_stream else []
-        if last.removesuffix("_quality") in fixing:
-            displaced = []
-        elif displaced and last in ("pressure", "saturation_temperature"):
-            displaced += fixing
-        for other in displaced if value is not None else ():
-            if ".".join([*parents, other]) not in changes:
-                table.pop(other, None)
-    if isinstance(keys.get("case"), dict):
-        keys["case"] = list(keys["case"].values())
-    copy = Study.read(keys)
-    copy._path, copy._folder = study._path, study._folder
+        own = _opened(keys, parents)
+        if value is not None and parents[-1:] in (["hot"], ["cold"]):
+            for other in _displaced(own, last):
+                if ".".join([*parents, other]) not in changes:
+                    own.pop(other, None)
+        own[last] = None if freed and parents[:1] != ["case"] else value
+    if any(dotted.startswith("case.") for dotted in changes):
+        keys["case"] = [case for case in keys["case"].values() if case is not None]
     for side in ("hot", "cold"):
-        if side not in changes and f"{side}.flow" not in changes:
-            getattr(copy, side)._flow_in_gallons = getattr(study, side)._flow_in_gallons
-    return copy
+        if isinstance(keys[side], dict) and not {side, f"{side}.flow"} & changes.keys():
+            with suppress(InputError):  # The study reports it, with all its other faults.
+                gallons = getattr(study, side)._origin.flow_in_gallons
+                keys[side] = Stream.read(keys[side])._with_origin(flow_in_gallons=gallons)
+    return Study.read(keys)._with_origin(**study._origin._asdict())
+
+
+def _opened(keys: dict[str, Any], path: list[str]) -> dict[str, Any]:
+    """The table at this path, made a dict of its own to change. Cases are keyed by number."""
+    for name in path:
+        child = keys.get(name)
+        if name == "case" and not isinstance(child, dict):
+            child = {str(at): case for at, case in enumerate(_cases(child or ()), start=1)}
+        elif name == "exchanger" and child is not None and not isinstance(child, Mapping):
+            child = within(name, Exchanger.read, child)
+        child = child.stated() if isinstance(child, StudyTable) else child
+        keys[name] = dict(child) if isinstance(child, Mapping) else {}
+        keys = keys[name]
+    return keys
+
+
+def _displaced(stream: Mapping[str, Any], given: str) -> list[str]:
+    """The keys of a stream that giving this one withdraws."""
+    # An end with both a temperature and a quality fixes the pressure, until that is given.
+    fixing = [end for end in ("inlet", "outlet") if {end, f"{end}_quality"} <= stream.keys()]
+    if given not in _ALTERNATIVES or given.removesuffix("_quality") in fixing:
+        return []
+    return [_ALTERNATIVES[given], *fixing * (given in ("pressure", "saturation_temperature"))]
 
 
 def under_case(study: Study, case: Case) -> Study:
     """The study of one case alone."""
     changes = {
-        f"{side}.{key}": v for side in ("hot", "cold") for key, v in getattr(case, side).items()
+        f"{side}.{name}": v for side in ("hot", "cold") for name, v in getattr(case, side).items()
     }
     if case.duty is not None:
         changes["duty"] = case.duty
-    return changed(study, {**changes, "case": None})
+    alone = changed(study, {**changes, "case": None})
+    for side in ("hot", "cold"):
+        own, base = getattr(alone, side), getattr(study, side)
+        if getattr(case, side) and own.fluid == base.fluid:
+            alone = with_stream(alone, side, own._with_origin(base_flow=base.flow))
+    return alone
+
+
+def with_stream(study: Study, side: str, stream: Stream) -> Study:
+    """A copy that is not checked again: its cases would be tried once more."""
+    return BaseModel.model_copy(study, update={side: stream})

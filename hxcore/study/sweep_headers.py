@@ -40,6 +40,13 @@ def column_key(header: str) -> ColumnKey | None:
             continue
         if (key := _key_of(start)) and (stated := _unit(rest)) is not None:
             return ColumnKey(key, stated)
+    _refuse_near_miss(header, name)
+    return None
+
+
+def _refuse_near_miss(header: str, name: str) -> None:
+    """`name` is the header without its unit."""
+    known = _keys()
     if (side := set(words_of(name)) - {"side", "stream"}) in ({"hot"}, {"cold"}):
         raise InputError(
             f"the column {header!r} is no key of a study. If it names the fluid, head it "
@@ -61,7 +68,6 @@ def column_key(header: str) -> ColumnKey | None:
     ):
         offer = suggestion(name, bare or near or known, "See the keys of the study file.")
         raise InputError(f"the column {header!r} is no key of a study. {offer}")
-    return None
 
 
 def _key_of(name: str) -> str | None:

@@ -1,8 +1,10 @@
 """A study as TOML."""
 
-import json
+import re
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from hxcore.study.base import StudyTable
 from hxcore.study.fields import Range
@@ -22,29 +24,34 @@ def plain_keys(value: Any) -> Any:
         if value.dimensionless:
             return f"{100 * value.m_as(''):.15g} %"
         return f"{float(value.magnitude)!r} {value.units:~C}".replace("**", "^")
+    if isinstance(value, np.generic):
+        return value.item()
     return value if isinstance(value, str | int | float) else type(value).__name__
 
 
 def toml_value(value: Any) -> str:
+    """On one line, with its tables spaced as the manual's are."""
+    import tomlkit
+
     if isinstance(value, Mapping):
-        pairs = (
-            f"{key if key.isidentifier() else toml_value(key)} = {toml_value(item)}"
-            for key, item in value.items()
-        )
+        pairs = (f"{tomlkit.key(key).as_string()} = {toml_value(v)}" for key, v in value.items())
         return f"{{ {', '.join(pairs)} }}"
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return f"[{', '.join(map(toml_value, value))}]"
-    return json.dumps(value, ensure_ascii=False)
+    # tomlkit writes an escape character as TOML 1.1 does, which tomllib cannot read.
+    written: str = tomlkit.item(value).as_string()
+    return re.sub(r"\\.", lambda pair: r"\u001b" if pair[0] == r"\e" else pair[0], written)
 
 
 def to_toml(study: StudyTable | Mapping[str, Any]) -> str:
     """The keys that were stated, with each quantity in SI units."""
-    top, tables = [], []
-    for name, value in plain_keys(study).items():
-        if not isinstance(value, dict | list):
-            top.append(f"{name} = {toml_value(value)}")
-            continue
-        for table in value if isinstance(value, list) else [value]:
-            tables += ["", f"[[{name}]]" if isinstance(value, list) else f"[{name}]"]
-            tables += [f"{key} = {toml_value(item)}" for key, item in table.items()]
-    return "\n".join([*top, *tables]).strip() + "\n"
+    import tomlkit
+
+    def section(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(section, value))
+        if isinstance(value, dict):
+            return {key: tomlkit.value(toml_value(item)) for key, item in value.items()}
+        return tomlkit.value(toml_value(value))
+
+    return tomlkit.dumps({name: section(value) for name, value in plain_keys(study).items()})

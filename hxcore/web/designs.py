@@ -8,13 +8,12 @@ from hxcore.jobs.recommendation import Recommendation
 from hxcore.report.datasheet.designs import brief_table, labelled, other_designs
 from hxcore.report.datasheet.tables import Cell, Number
 from hxcore.report.result_reader import ResultReader
-from hxcore.report.saving import fixed_exchanger
 from hxcore.report.sentences import objective_text
+from hxcore.resolve.fixed_exchanger import fixed_exchanger, in_own_words
 from hxcore.resolve.problem import Problem
 from hxcore.results.parts import Alternative
 from hxcore.results.rating import Design
 from hxcore.study.exchanger import Exchanger
-from hxcore.study.writing import plain_keys
 from hxcore.web.document import as_typed
 
 _CHOSEN = re.compile(r"((?:hot|cold)\.(?:flow|outlet))_(\w+)")
@@ -107,10 +106,7 @@ def _axis(design: Design, name: str) -> str:
 
 
 def _changes(problem: Problem, design: Alternative, keys: dict[str, Any]) -> dict[str, str]:
-    typed = keys.get("exchanger", {})
-    if isinstance(typed.get("leg_length"), dict):  # The problem has one length of that range.
-        typed = typed | {"leg_length": plain_keys(problem.study.exchanger.leg_length)}
-    fixed = fixed_exchanger(problem, design.exchanger, design._banks, typed)
+    fixed = in_own_words(fixed_exchanger(problem, design._banks), keys.get("exchanger", {}))
     changes = {
         f"exchanger.{key}": as_typed(f"exchanger.{key}", fixed.get(key))
         for key in (*fixed, *Exchanger.model_fields)

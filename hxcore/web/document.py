@@ -1,6 +1,7 @@
 """A study's text as the form sees it: fields to show, and edits that keep every comment."""
 
 import difflib
+import json
 import re
 import tomllib
 from collections import Counter
@@ -15,12 +16,15 @@ from tomlkit.items import Table
 
 from hxcore.errors import InputError
 from hxcore.reading.toml import parse_toml
+from hxcore.study.study import Study
 from hxcore.study.writing import toml_value
 
 #: Whatever is typed in these is text, even if it looks like a list.
 _PROSE = re.compile(r"title|project\.\w+")
 #: A bare number in these is a name, as 316 is.
 _NAMES = ("fluid", "catalog", "inner_pipe", "outer_pipe", "material", "sections", "section")
+#: Even when empty, such a table asks for something. So it goes with its last key.
+_OPTIONAL = [name for name, field in Study.model_fields.items() if field.default is None]
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?", re.ASCII)
 _STRING_OR_COMMENT = re.compile(
     r'"""(?:[^\\]|\\[\s\S])*?"{3,5}|\'\'\'[\s\S]*?\'{3,5}|"(?:[^"\\\n]|\\.)*"|\'[^\'\n]*\'|#.*'
@@ -49,14 +53,7 @@ def as_typed(key: str, value: Any) -> str:
         return ""
     if isinstance(value, str) and (_PROSE.fullmatch(key) or _value(key, value) == value):
         return value
-    return _written(value)
-
-
-def _written(value: Any) -> str:
-    try:
-        return toml_value(value).replace("\x7f", "\\u007f")
-    except TypeError:  # A date.
-        return str(value)
+    return toml_value(value)
 
 
 def _value(key: str, typed: str) -> Any:
@@ -67,9 +64,9 @@ def _value(key: str, typed: str) -> Any:
     if len(typed) < 30 and _NUMBER.fullmatch(typed) and not key.endswith(_NAMES):
         return int(typed) if typed.lstrip("+-").isdigit() else float(typed)
     if typed[0] in '[{"':
-        with suppress(InputError):
+        with suppress(InputError, TypeError, ValueError):
             value = parse_toml(f"value = {typed}")["value"]
-            tomllib.loads(f"value = {toml_value(value)}")
+            json.dumps(value, allow_nan=False)  # No key takes a date or an infinity in a list.
             return value
     return typed
 
@@ -82,14 +79,8 @@ def edited(text: str, changes: Mapping[str, str]) -> str:
     if not changes:
         return text
     wanted = parse_toml(text)
-    values = {}
-    for key, typed in changes.items():
-        try:
-            value = _value(key, typed)
-        except (TypeError, ValueError):  # It holds a date or an infinity, which no key takes.
-            value = typed
-        if _set(wanted, key.split("."), value):
-            values[key] = value
+    values = {key: _value(key, typed) for key, typed in changes.items()}
+    values = {key: value for key, value in values.items() if _set(wanted, key.split("."), value)}
     if not values:
         return text
     with suppress(TOMLKitError, ValueError, TypeError):
@@ -133,10 +124,12 @@ def _set(root: Any, path: list[str], value: Any) -> bool:
         return False
     if value is None:
         table.pop(key, None)
+        if not table and len(path) == 2 and path[0] in _OPTIONAL:
+            del root[path[0]]
     elif plain:
         table[key] = value
     else:
-        _put(table, key, tomlkit.value(_written(value)))
+        _put(table, key, tomlkit.value(toml_value(value)))
     return True
 
 

@@ -56,8 +56,8 @@ class Folder:
 
     def study(self, keys: object, name: str = "") -> Study:
         """The study of these keys, if all that it names is inside. `name` is its file's."""
-        study = Study.read(keys)
-        study._folder = self._study_path(name).parent if name else self.root
+        folder = self._study_path(name).parent if name else self.root
+        study = Study.read(keys)._with_origin(folder=folder.as_posix())
         self._check_files(study, study._folder, ())
         for number, case in enumerate(study.case, start=1):
             self._check_files(under_case(study, case), study._folder, ("case", str(number)))

@@ -13,7 +13,7 @@ from hxcore.jobs.choosing import chosen
 from hxcore.reading.text import carrying
 from hxcore.report.files import report_content
 from hxcore.results.rating import Design, Rating
-from hxcore.study.study import Study
+from hxcore.study.study import Study, placed
 from hxcore.web import view
 from hxcore.web.document import study_keys
 from hxcore.web.folder import Folder
@@ -54,8 +54,8 @@ class Tasks:
         """Run a study's text. `name` is its file's, if it has one."""
         with using(units):
             study = self._folder.study(study_keys(text), name)
-            study._path = study._folder / Path(name or UNTITLED).name
-            result = self._result(job, study)
+            path = study._folder / Path(name or UNTITLED).name
+            result = self._result(job, placed(study, path))
             parts = {"result": result}
             if isinstance(result, Design) and result.best:
                 self._watcher("Choosing the design to recommend", 0, 0)
@@ -64,7 +64,7 @@ class Tasks:
                     parts["recommended"] = chosen(result, "recommended")
         for old in [key for key, held in self._held.items() if held.job == job][: 1 - _KEPT]:
             del self._held[old]
-        self._held[run := uuid.uuid4().hex] = Held(job, parts, study._path, text)
+        self._held[run := uuid.uuid4().hex] = Held(job, parts, path, text)
         self._watcher("Drawing", 0, 0)
         return self.overview(run, units)
 

@@ -94,3 +94,8 @@ def test_a_remedy_reaches_into_a_case():
 def test_a_table_that_is_no_table_is_named():
     with pytest.raises(InputError, match="hot: is not a table"):
         edited("hot = 1", {"hot.flow": "1 kg/s"})
+
+
+def test_an_optional_table_goes_with_its_last_key():
+    text = '[cost]\nmodel = "seider"  # ours\n'
+    assert edited(text, {"cost.model": ""}).strip() == "# ours"

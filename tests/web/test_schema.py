@@ -14,7 +14,6 @@ from typer.testing import CliRunner
 import hxcore
 from hxcore.cli import app
 from hxcore.examples import examples
-from hxcore.study.key_guide import GUIDE
 
 VALIDATOR = Draft7Validator(hxcore.schema())
 STUDIES = {name: tomllib.loads(text) for name, text in examples().items()}
@@ -95,8 +94,12 @@ def test_a_value_of_the_wrong_form_is_refused_by_both(keys):
         hxcore.Study(**COOLER | keys)
 
 
-def test_the_guide_has_each_key_of_each_table_and_no_other():
-    assert {t: set(keys) for t, keys in GUIDE.items()} == {t: set(t.model_fields) for t in GUIDE}
+def test_each_key_has_a_meaning_and_a_form():
+    schema = hxcore.schema()
+    for table in (schema, *schema["definitions"].values()):
+        for name, key in table["properties"].items():
+            assert key.pop("description"), name
+            assert key, name
 
 
 def test_other_commands_load_nothing_of_the_server():

@@ -84,13 +84,38 @@ export function buildForm() {
   fill(byId("form"), bar.list, Object.values(panels));
 }
 
-/** Give each field its key's meaning, from the study's schema, as a tooltip. */
-export function describeFields(schema) {
-  for (const [key, { input }] of fields) {
-    const [table, name] = key.split(".");
-    const keys = name ? schema.definitions[SIDES.includes(table) ? "Stream" : capitalised(table)] : schema;
-    input.title = `${key}: ${keys.properties[name ?? table].description}`;
+/** The schema's keys by their dotted names. Cases are edited as text. */
+function* keysOf(schema) {
+  for (const [name, key] of Object.entries(schema.properties)) {
+    const table = schema.definitions[key.allOf?.[0].$ref.split("/").pop()];
+    if (table) for (const [own, each] of Object.entries(table.properties)) yield [`${name}.${own}`, each];
+    else if (name !== "case") yield [name, key];
   }
+}
+
+const spelled = (name) => capitalised(name.replaceAll("_", " "));
+const offered = (form, what) => form[what] ?? form.anyOf?.find((each) => each[what])?.[what];
+
+/** Add a field for each key of the schema that the layout does not place; give each its tooltip. */
+export function describeFields(schema) {
+  const others = {};
+  for (const [key, form] of keysOf(schema)) {
+    if (fields.has(key) || key.startsWith("cold.")) continue;
+    const [name, table = "study"] = key.split(".").reverse();
+    const hint = /Left out: (.*)\.$/.exec(form.description)?.[1].replaceAll('"', "") ?? offered(form, "examples")?.[0];
+    const words = offered(form, "enum")?.filter((each) => typeof each === "string");
+    (others[table] ??= []).push([table === "hot" ? name : key, spelled(name), hint, words?.length ? words : undefined]);
+  }
+  for (const [table, entries] of Object.entries(others)) {
+    const whole = !["hot", "exchanger", "search", "method", "project", "study"].includes(table);
+    const title = whole ? spelled(table) : `More ${table === "hot" ? "stream" : table} keys`;
+    const fold = html("details", {}, html("summary", {}, title), table === "hot" ? entries.map(streamRow) : pairs(entries));
+    if (table === "hot") elsewhere.before(fold);
+    else panels[table === "exchanger" ? "Exchanger" : "Options"].firstChild.append(fold);
+    for (const [key, label] of whole ? entries : []) fields.get(key).input.setAttribute("aria-label", `${title} ${label.toLowerCase()}`);
+  }
+  for (const [key, { description }] of keysOf(schema)) fields.get(key).input.title = `${key}: ${description}`;
+  showValues();
 }
 
 export function showValues() {
@@ -104,7 +129,7 @@ export function showValues() {
   if (editor.value !== study.text) editor.value = study.text;
   for (const set of document.querySelectorAll("#form fieldset")) set.disabled = study.unreadable;
   const hidden = study.keys.filter((key) => !fields.has(key));
-  const tables = hidden.map((key) => key.replace(/^(cost|uncertainty|case)\..*/, "$1"));
+  const tables = hidden.map((key) => key.replace(/^case\..*/, "case"));
   fill(elsewhere, hidden.length > 0 && [
     `Also in this study: ${[...new Set(tables)].join(", ")}. `,
     button("Edit as text", () => reveal(""), { class: "link" }),

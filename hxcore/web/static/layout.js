@@ -1,4 +1,4 @@
-// Which keys the form shows, and where. The rest are edited as text.
+// Where the form shows the usual keys. It adds all the others by itself, from the schema.
 //
 // A field is [key, label, placeholder, suggestions]. Suggestions are a list, or a topic of the
 // server's names. A placeholder may be {si, metric, us}.

@@ -116,6 +116,8 @@ try {
   ask("prepare").catch(() => {});
   known = await ask("start");
   form.describeFields(known.schema);
+  form.showPlaceholders(units.value);
+  if (study.text) preview();
   document.querySelector(".welcome")?.replaceWith(welcome());
   form.setNames(await ask("names"));
 } catch (refusal) {
