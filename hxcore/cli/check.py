@@ -2,16 +2,14 @@
 
 from contextlib import nullcontext
 from dataclasses import asdict
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from hxcore.cli.common import (
     JsonOption,
     PluginOption,
-    Units,
     UnitsOption,
     running,
     say,
@@ -27,15 +25,7 @@ from hxcore.cli.tables import (
 )
 from hxcore.report.text import wrapped
 
-
-class Kind(StrEnum):
-    plugin = "plugin"
-    study = "study"
-    catalog = "catalog"
-    sections = "sections"
-    fouling = "fouling"
-    fluid = "fluid"
-    runs = "runs"
+Kind = Literal["plugin", "study", "catalog", "sections", "fouling", "fluid", "runs"]
 
 
 def check(
@@ -49,18 +39,18 @@ def check(
     columns: ColumnOption = None,
     column_units: ColumnUnitOption = None,
     json: JsonOption = False,
-    units: UnitsOption = Units.si,
+    units: UnitsOption = "si",
     plugins: PluginOption = None,
 ) -> None:
     """Check a plugin, table or study, and show how it was read."""
     from hxcore.checking.files import check_file
 
-    with running(Units.si if json else units):
+    with running("si" if json else units):
         options = table_options(sheet, columns, column_units)
         # A study or a plugin says for itself how its tables are read.
         names_tables = Path(file).suffix.lower() in (".toml", ".py", "")
         with nullcontext() if names_tables else naming_options():
-            sections = check_file(file, kind.value if kind else None, options, plugins or ())
+            sections = check_file(file, kind, options, plugins or ())
     findings = [(section, finding) for section in sections for finding in section.findings]
     faults = sum(finding.is_fault for _, finding in findings)
     if json:

@@ -8,9 +8,8 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any, TextIO
+from typing import Annotated, Any, Literal, TextIO
 
 import typer
 
@@ -22,12 +21,7 @@ from hxcore.report.text import encodable, printable
 _BAR_AFTER, _LOG_EVERY = 0.8, 10.0
 
 
-class Units(StrEnum):
-    si = "si"
-    metric = "metric"
-    us = "us"
-
-
+Units = Literal["si", "metric", "us"]
 StudyArgument = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file (TOML).")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, always in SI units.")]
 UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="The units to show.")]
@@ -83,13 +77,13 @@ def _watch(what: str, latest: list[int], ended: threading.Event) -> None:
 
 
 @contextmanager
-def running(units: Units = Units.si) -> Iterator[None]:
+def running(units: Units = "si") -> Iterator[None]:
     """Run a command's work. Bad input ends it with one message and status 2.
 
     What a plugin prints meanwhile goes to standard error, so that results stay clean.
     """
     try:
-        with display.using(units.value), redirect_stdout(sys.stderr):
+        with display.using(units), redirect_stdout(sys.stderr):
             yield
     except InputError as error:
         tell(str(error))

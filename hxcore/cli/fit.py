@@ -1,9 +1,8 @@
 """`fit`."""
 
 import re
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -11,7 +10,6 @@ from hxcore.cli.common import (
     JsonOption,
     PluginOption,
     StudyArgument,
-    Units,
     UnitsOption,
     running,
     say,
@@ -28,15 +26,8 @@ from hxcore.cli.tables import (
 from hxcore.errors import InputError, listed, located
 from hxcore.writing import write_whole
 
-
-class Method(StrEnum):
-    wilson = "wilson"
-    power_law = "power-law"
-
-
-class Side(StrEnum):
-    hot = "hot"
-    cold = "cold"
+Method = Literal["wilson", "power-law"]
+Side = Literal["hot", "cold"]
 
 
 def fit(
@@ -82,25 +73,22 @@ def fit(
     columns: ColumnOption = None,
     column_units: ColumnUnitOption = None,
     json: JsonOption = False,
-    units: UnitsOption = Units.si,
+    units: UnitsOption = "si",
     plugins: PluginOption = None,
 ) -> None:
     """Turn measured runs into Nu = C Re^a Pr^b, or into fouling."""
     from hxcore.fitting import fit_json, fit_summary
-    from hxcore.fitting.condensing_runs import condenses, condensing_runs
     from hxcore.fitting.film import Form, fit_film
     from hxcore.fitting.instrument_errors import Instruments
     from hxcore.fitting.measured_fouling import fouling_of
     from hxcore.fitting.plugin_file import plugin_text
     from hxcore.fitting.rig import Rig, load_rig_study
-    from hxcore.fitting.run_table import read_run_table
-    from hxcore.fitting.runs import balanced_runs
     from hxcore.registry import Registry
     from hxcore.report.terminal import warning_text
     from hxcore.resolve.notes import Notice
 
     files: dict[Path, bytes] = {}
-    with running(Units.si if json else units):
+    with running("si" if json else units):
         if fouling:
             _refuse_with_fouling(
                 method=method, side=side, re_exponent=re_exponent, pr_exponent=pr_exponent,
@@ -109,8 +97,8 @@ def fit(
         _require_new("--output", output, (".py",))
         _require_new("--plot", plot, (".png", ".svg", ".pdf"))
         form = Form(
-            (method or Method.wilson).value,
-            side.value if side else None,
+            method or "wilson",
+            side,
             _exponent("--re-exponent", re_exponent),
             _exponent("--pr-exponent", pr_exponent),
         )
@@ -118,17 +106,7 @@ def fit(
         options = table_options(sheet, columns, column_units)
         registry = Registry(plugins)
         rig = Rig(load_rig_study(study), registry)
-        condensing = condenses(rig.study)
-        if condensing and not fouling:
-            key = "inlet_quality" if rig.study.hot.inlet_quality is not None else "outlet_quality"
-            raise InputError(
-                f"{study}: hot.{key}: a film is fitted only with both streams in one phase. "
-                "Leave it out, or add --fouling, which takes a hot stream that condenses."
-            )
-        with naming_options(), located(runs):
-            table = read_run_table(runs, **options, condensing=condensing)
-        read_runs = condensing_runs if condensing else balanced_runs
-        measured = read_runs(rig, table, str(runs), instruments)
+        table, measured = _read_runs(rig, runs, options, instruments, fouling=fouling)
         try:
             with located(runs):
                 if fouling:
@@ -169,6 +147,26 @@ def fit(
         )
     elif not (fouling or json):
         tell("To keep this fit as a plugin, add: --output FILE.py")
+
+
+def _read_runs(
+    rig: Any, runs: Path, options: dict[str, Any], instruments: Any, *, fouling: bool
+) -> tuple[Any, Any]:
+    from hxcore.fitting.condensing_runs import condenses, condensing_runs
+    from hxcore.fitting.run_table import read_run_table
+    from hxcore.fitting.runs import balanced_runs
+
+    condensing = condenses(rig.study)
+    if condensing and not fouling:
+        key = "inlet_quality" if rig.study.hot.inlet_quality is not None else "outlet_quality"
+        raise InputError(
+            f"{rig.study._path}: hot.{key}: a film is fitted only with both streams in one phase. "
+            "Leave it out, or add --fouling, which takes a hot stream that condenses."
+        )
+    with naming_options(), located(runs):
+        table = read_run_table(runs, **options, condensing=condensing)
+    read = condensing_runs if condensing else balanced_runs
+    return table, read(rig, table, str(runs), instruments)
 
 
 def _unused_name(output: Path, taken: list[str]) -> str:

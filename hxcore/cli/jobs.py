@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -25,13 +24,7 @@ from hxcore.cli.common import (
 )
 from hxcore.errors import located
 
-
-class Choice(StrEnum):
-    recommended = "recommended"
-    fewest_hairpins = "fewest-hairpins"
-    unsplit = "unsplit"
-
-
+Choice = Literal["recommended", "fewest-hairpins", "unsplit"]
 ReportOption = Annotated[
     list[Path] | None,
     typer.Option(
@@ -43,7 +36,7 @@ ReportOption = Annotated[
 def design(
     study: StudyArgument,
     json: JsonOption = False,
-    units: UnitsOption = Units.si,
+    units: UnitsOption = "si",
     plugins: PluginOption = None,
     reports: ReportOption = None,
     workers: WorkersOption = 1,
@@ -67,7 +60,7 @@ def _command(job: str, summary: str) -> Callable[..., None]:
     def command(
         study: StudyArgument,
         json: JsonOption = False,
-        units: UnitsOption = Units.si,
+        units: UnitsOption = "si",
         plugins: PluginOption = None,
         reports: ReportOption = None,
     ) -> None:
@@ -96,7 +89,7 @@ def _design(study: Any, plugins: list[Path], workers: int, choose: Choice | None
     ):
         portable = PortableStudy.pack(study, plugins) if shared else None
         found = job.design(study, Registry(plugins), progress, portable, workers)
-        found = chosen(found, choose.value) if choose else found
+        found = chosen(found, choose) if choose else found
         return _with_recommendation(found)
 
 
@@ -125,12 +118,12 @@ def _run(
 ) -> None:
     from hxcore.report import files, saving, terminal
 
-    with running(Units.si if json else units):
+    with running("si" if json else units):
         study = hxcore.load_study(path)
         files.check_reports(reports, study, plugins)
         files.check_reports([save] if save else [], study, plugins, saving.SUFFIXES)
         result = job(study, plugins)
-        files.write_reports(result, reports, units.value)
+        files.write_reports(result, reports, units)
         if save and result.feasible:
             result.save(save)
         summary = "" if json else terminal.summary(result)

@@ -1,8 +1,7 @@
 """`sweep`."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -10,7 +9,6 @@ from hxcore.cli.common import (
     JsonOption,
     PluginOption,
     StudyArgument,
-    Units,
     UnitsOption,
     WorkersOption,
     progress_bar,
@@ -21,11 +19,7 @@ from hxcore.cli.common import (
 )
 from hxcore.cli.tables import SheetOption, naming_options, table_options
 
-
-class Job(StrEnum):
-    design = "design"
-    rate = "rate"
-    simulate = "simulate"
+Job = Literal["design", "rate", "simulate"]
 
 
 def sweep(
@@ -35,12 +29,12 @@ def sweep(
     ],
     job: Annotated[
         Job, typer.Option(case_sensitive=False, help="What to do for each row.")
-    ] = Job.design,
+    ] = "design",
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the results: .png or .svg.")
     ] = None,
     json: JsonOption = False,
-    units: UnitsOption = Units.si,
+    units: UnitsOption = "si",
     plugins: PluginOption = None,
     reports: Annotated[
         list[Path] | None,
@@ -65,11 +59,11 @@ def sweep(
 
     reports = reports or []
     try:
-        with running(Units.si if json else units):
+        with running("si" if json else units):
             base = load_study(study)
             with naming_options(), progress_bar("rows") as progress:
                 result = run_sweep(
-                    base, table, plugins or [], job.value, reports, plot,
+                    base, table, plugins or [], job, reports, plot,
                     sheet=table_options(sheet, None, None)["sheet"],
                     workers=workers, scheduler=scheduler, tell=tell, progress=progress,
                 )  # fmt: skip
@@ -87,11 +81,11 @@ def sweep(
         say_json(result.to_dict())
     elif text:
         say_data(text.replace("\r\n", "\n").rstrip("\n"))
-    done = DONE[job.value]
+    done = DONE[job]
     for row in result.rows:
         if row["status"] != done:
             tell(f"{table}: row {row['row']}: {row['message']}")
     statuses = [row["status"] for row in result.rows]
-    verdict = done if job is Job.design else "meet the study"
+    verdict = done if job == "design" else "meet the study"
     tell(f"{statuses.count(done)} of {len(statuses)} rows {verdict}.")
     raise typer.Exit(2 if "error" in statuses else 1 if "infeasible" in statuses else 0)

@@ -1,16 +1,17 @@
 """A table of measured runs: two flows and four temperatures in each row."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from typing import Unpack
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.header_words import words_of
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FLOW, PRESSURE, TEMPERATURE
-from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.numbers import starts_with_number
 from hxcore.reading.other_columns import direction_in, name_unused
+from hxcore.reading.table import TableOptions
 
 MOST_RUNS = 5000
 #: A column that has one of these words, and only those that follow, describes the rig.
@@ -74,16 +75,11 @@ _CONDENSING = (
 
 
 def read_run_table(
-    path: str | os.PathLike[str],
-    *,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
-    condensing: bool = False,
+    path: str | os.PathLike[str], *, condensing: bool = False, **options: Unpack[TableOptions]
 ) -> Columns:
     """Read the runs, leaving out a bad row with a warning. Errors do not name the file."""
     wanted = _CONDENSING if condensing else COLUMNS
-    table = read_columns(path, wanted, sheet=sheet, columns=columns, units=units)
+    table = read_columns(path, wanted, **options)
     if not {"hot flow", "cold flow"} & table.values.keys():
         raise InputError(
             "no column gives a flow, and a duty needs one. Add 'hot flow [kg/h]' or "

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
@@ -11,9 +11,8 @@ from hxcore.errors import InputError
 from hxcore.reading.cells import Cells, is_blank
 from hxcore.reading.grid import Row
 from hxcore.reading.headers import Column
-from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.numbers import plain, split_number
-from hxcore.reading.table import Reading, Table, left_out, open_table
+from hxcore.reading.table import Reading, Table, TableOptions, left_out, open_table
 from hxcore.units import Array, Integers
 
 
@@ -69,17 +68,15 @@ def read_columns(
     path: str | os.PathLike[str],
     wanted: Iterable[Column],
     *,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
     strict: bool = False,
+    **options: Unpack[TableOptions],
 ) -> Columns:
     """Read the wanted columns. Errors do not name the file.
 
     A bad row is left out with a warning. It is an error if `strict`, or if most rows are bad.
     """
     wanted = tuple(wanted)
-    table = _without_doubtful(open_table(path, wanted, sheet=sheet, columns=columns, units=units))
+    table = _without_doubtful(open_table(path, wanted, **options))
     cells = table.cells
     cells.refuse_duplicate_columns()
     cells.require_units(table.rows)

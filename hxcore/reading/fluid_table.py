@@ -1,8 +1,8 @@
 """A fluid's properties against temperature, from a file."""
 
 import os
-from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Unpack
 
 import numpy as np
 
@@ -18,11 +18,10 @@ from hxcore.reading.fluid_rows import (
 )
 from hxcore.reading.fluid_states import at_pressure, of_phase, refuse_other_temperatures
 from hxcore.reading.headers import Column
-from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.other_columns import name_unused
 from hxcore.reading.plausible import PROPERTIES
 from hxcore.reading.sheets import HEADER_ROWS, read_sheets
-from hxcore.reading.table import Reading, rows_named
+from hxcore.reading.table import Reading, TableOptions, rows_named
 from hxcore.units import Array, Integers
 
 _OF_A_FLUID = "fluid liquid oil saturated sat average"
@@ -101,9 +100,7 @@ def read_fluid_table(
     fluid: str | None = None,
     phase: str | None = None,
     pressure: float | None = None,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
+    **options: Unpack[TableOptions],
 ) -> FluidRows:
     """Read a table of one phase at one pressure. Errors do not name the file.
 
@@ -111,9 +108,9 @@ def read_fluid_table(
     """
     wanted = _OF_A_GAS if phase == "gas" else COLUMNS
     try:
-        table = read_columns(path, wanted, sheet=sheet, columns=columns, units=units)
+        table = read_columns(path, wanted, **options)
     except InputError as error:
-        if header := vapour_fraction_header(path, sheet):
+        if header := vapour_fraction_header(path, options.get("sheet")):
             raise InputError(f"{error}\nIt has a column {shown(header)}. {HEAT_CURVE}") from None
         raise
     warnings = list(table.warnings)

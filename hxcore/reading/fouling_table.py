@@ -2,15 +2,15 @@
 
 import os
 import re
-from collections.abc import Mapping
+from typing import Unpack
 
 from hxcore.errors import InputError, shown
 from hxcore.reading import plausible
 from hxcore.reading.columns import Columns, read_columns
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import FOULING, TEMPERATURE, VELOCITY, Kind
-from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.other_columns import name_unused
+from hxcore.reading.table import TableOptions
 
 _OF_A_BAND = "veloc|speed|temp|°|/s"
 
@@ -53,15 +53,9 @@ COLUMNS = (
 )
 
 
-def read_fouling_table(
-    path: str | os.PathLike[str],
-    *,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
-) -> Columns:
+def read_fouling_table(path: str | os.PathLike[str], **options: Unpack[TableOptions]) -> Columns:
     """Read every row or none: with a band left out, a smaller resistance could apply instead."""
-    table = read_columns(path, COLUMNS, sheet=sheet, columns=columns, units=units, strict=True)
+    table = read_columns(path, COLUMNS, strict=True, **options)
     for number, resistance in zip(table.row_numbers, table.values["resistance"], strict=True):
         if not plausible.FOULING.holds(resistance):
             raise InputError(

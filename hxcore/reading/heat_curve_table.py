@@ -3,9 +3,8 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -16,9 +15,9 @@ from hxcore.reading.fluid_rows import of_fluid
 from hxcore.reading.fluid_states import at_pressure, refuse_other_temperatures
 from hxcore.reading.fluid_table import UNNEEDED, FluidRows, read_fluid_table, vapour_fraction_header
 from hxcore.reading.headers import Column
-from hxcore.reading.layout import FIRST_LIQUID, ColumnChoice
+from hxcore.reading.layout import FIRST_LIQUID
 from hxcore.reading.other_columns import name_unused
-from hxcore.reading.table import Reading
+from hxcore.reading.table import Reading, TableOptions
 from hxcore.units import Array
 
 _WHOLE = "total overall mixture stream bulk"
@@ -113,12 +112,10 @@ def read_heat_curve(
     *,
     fluid: str | None = None,
     pressure: float | None = None,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
+    **options: Unpack[TableOptions],
 ) -> HeatCurveRows:
     """Errors do not name the file. A bad row is one, since the curve would lose a corner."""
-    table = read_columns(path, COLUMNS, sheet=sheet, columns=columns, units=units, strict=True)
+    table = read_columns(path, COLUMNS, strict=True, **options)
     warnings = list(table.warnings)
     refuse_other_temperatures(table)
     # A composition changes from row to row of one curve; a stream's name does not.

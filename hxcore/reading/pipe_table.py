@@ -2,16 +2,15 @@
 
 import os
 from collections import Counter
-from collections.abc import Mapping
 from statistics import median
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 from hxcore.errors import InputError, listed, shown
 from hxcore.reading.cells import Cells, refuse_date
 from hxcore.reading.columns import refuse_faults
 from hxcore.reading.grid import Row
 from hxcore.reading.header_words import words_of
-from hxcore.reading.layout import ColumnChoice, read_column_choice
+from hxcore.reading.layout import read_column_choice
 from hxcore.reading.other_columns import name_unused
 from hxcore.reading.pipe_columns import COLUMNS, DERIVED, infer_units, size_of
 from hxcore.reading.pipe_names import dimensions_name, schedule_name, size_name
@@ -22,7 +21,7 @@ from hxcore.reading.pipe_walls import (
     without_false_schedules,
     without_identifiers,
 )
-from hxcore.reading.table import Reading, Table, left_out, open_table, rows_named
+from hxcore.reading.table import Reading, Table, TableOptions, left_out, open_table, rows_named
 
 
 class PipeRow(NamedTuple):
@@ -44,19 +43,14 @@ class PipeRows(NamedTuple):
 
 
 def read_pipe_table(
-    path: str | os.PathLike[str],
-    *,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
-    max_pipes: int | None = None,
+    path: str | os.PathLike[str], *, max_pipes: int | None = None, **options: Unpack[TableOptions]
 ) -> PipeRows:
     """Read pipes, leaving out with a warning each row that cannot be right.
 
     `max_pipes` is the most that a search can pair with each other. Beyond it, reading stops.
     """
-    table = open_table(path, COLUMNS, sheet=sheet, columns=columns, units=units)
-    chosen = {column.name for column, _ in read_column_choice(columns, COLUMNS)}
+    table = open_table(path, COLUMNS, **options)
+    chosen = {column.name for column, _ in read_column_choice(options.get("columns"), COLUMNS)}
     if "inner diameter" not in chosen:
         table = without_identifiers(table)
     table.cells.refuse_duplicate_columns()

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, Unpack
 
 from hxcore.errors import InputError
 from hxcore.reading.cells import Cells
@@ -11,10 +11,9 @@ from hxcore.reading.columns import refuse_faults
 from hxcore.reading.grid import Row
 from hxcore.reading.headers import Column
 from hxcore.reading.kinds import COUNT, LENGTH, PRICE_EACH
-from hxcore.reading.layout import ColumnChoice
 from hxcore.reading.other_columns import name_unused
 from hxcore.reading.pipe_columns import DERIVED
-from hxcore.reading.table import Reading, left_out, open_table
+from hxcore.reading.table import Reading, TableOptions, left_out, open_table
 
 Record = TypeVar("Record")
 
@@ -76,13 +75,10 @@ _UNPRICED = re.compile(r"p\.?o\.?[ar]\.?|(price )?on (request|application)|call|
 def read_section_table(
     path: str | os.PathLike[str],
     make: Callable[[Mapping[str, Any]], Record],
-    *,
-    sheet: str | int | None = None,
-    columns: ColumnChoice | None = None,
-    units: Mapping[str, str] | None = None,
+    **options: Unpack[TableOptions],
 ) -> tuple[list[Record], list[str], Reading]:
     """What `make` gives for each row's SI values, the warnings, and how the file was read."""
-    table = open_table(path, COLUMNS, sheet=sheet, columns=columns, units=units)
+    table = open_table(path, COLUMNS, **options)
     table.cells.refuse_duplicate_columns()
     table.cells.require_units(table.rows)
     records, faults = [], {}

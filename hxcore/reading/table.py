@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from hxcore.errors import InputError, listed, located, shown
 from hxcore.reading.cells import Cells, decimals_of
@@ -30,6 +30,14 @@ _NOTE = re.compile(r"#|\*|//|(?:notes?|sources?|remarks?|n\.?b)\b", re.IGNORECAS
 # A spreadsheet's #DIV/0! and #N/A are faults, not comments.
 _COMMENT = re.compile(r"//|#(?![A-Z/0]+[!?]$|N/A$)|(?i:notes?|sources?) ?:")
 _SUMMARY = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average|mean):?", re.IGNORECASE)
+
+
+class TableOptions(TypedDict, total=False):
+    """What the user says of a file, where its reader cannot tell."""
+
+    sheet: str | int | None
+    columns: ColumnChoice | None
+    units: Mapping[str, str] | None
 
 
 class Reading(NamedTuple):

@@ -52,12 +52,16 @@ def require_meant_phase(
             f"{enters} liquid at {at}.\nFor saturated vapour, give inlet_quality = 1 in place of "
             "the inlet."
         )
-    by_moles = given.flow is not None and given.flow.check("[substance]/[time]")  # type: ignore[union-attr]
-    if by_moles and not is_gas and not _is_gas_in_a_room(source):
+    if _flow_is(given, "[substance]/[time]") and not is_gas and not _is_gas_in_a_room(source):
         raise InputError(
             f"{side}.flow: {name!r} enters as a liquid, and Nm³/h and scfm count moles of gas. "
             "Give its flow by mass, or by its own volume, as in m³/h."
         )
+
+
+def _flow_is(given: Stream, dimension: str) -> bool:
+    flow: Any = given.flow  # A range has been fixed by now.
+    return flow is not None and bool(flow.check(dimension))
 
 
 def _sign_of_liquid(given: Stream, bubble: float, source: CheckedFluid) -> str | None:
@@ -69,7 +73,7 @@ def _sign_of_liquid(given: Stream, bubble: float, source: CheckedFluid) -> str |
     if given.inlet is None or given.outlet_quality is not None:
         return None
     superheat = given.inlet.magnitude - bubble
-    by_volume = given.flow is not None and given.flow.check("[volume]/[time]")  # type: ignore[union-attr]
+    by_volume = _flow_is(given, "[volume]/[time]")
     if superheat < _ROUNDING and (by_volume or not _is_gas_in_a_room(source)):
         return "so near that point that it may be meant as a liquid"
     outlet: Any = given.outlet  # A range has been fixed by now.

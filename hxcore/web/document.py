@@ -100,8 +100,8 @@ def _sorted(value: Any) -> Any:
     return [_sorted(item) for item in value] if isinstance(value, list) else value
 
 
-def _set(root: Any, path: list[str], value: Any) -> bool:
-    """In a plain dict or in tomlkit's document. True if anything changed."""
+def _table_of(root: Any, path: list[str], *, make: bool) -> Any:
+    """The table that holds a key. One that is missing is made, or else None."""
     plain, table = type(root) is dict, root
     for depth, key in enumerate(path[:-1]):
         if path[:depth] == ["case"] and key.isdecimal():
@@ -111,14 +111,22 @@ def _set(root: Any, path: list[str], value: Any) -> bool:
             table = cases[int(key) - 1]
         elif key in table:
             table = table[key]
-        elif value is None:
-            return False
+        elif not make:
+            return None
         else:
             table[key] = {} if plain else tomlkit.inline_table() if depth else tomlkit.table()
             table = table[key]
         cases_follow = path[: depth + 1] == ["case"] and len(path) > 2 and path[1].isdecimal()
         if not isinstance(table, dict) and not (isinstance(table, list) and cases_follow):
             raise InputError(f"{'.'.join(path[: depth + 1])}: is not a table. Correct the text.")
+    return table
+
+
+def _set(root: Any, path: list[str], value: Any) -> bool:
+    """In a plain dict or in tomlkit's document. True if anything changed."""
+    plain, table = type(root) is dict, _table_of(root, path, make=value is not None)
+    if table is None:
+        return False
     key = path[-1]
     if plain and table.get(key) == value:
         return False

@@ -249,3 +249,16 @@ def test_users_text_stays_text_and_a_plugin_s_names_are_offered(page):
     press(page, "Details", "tab")
     expect(page.locator("#result")).to_contain_text(MARKUP)
     assert page.locator("img[src=x], .build b").count() == 0
+
+
+def test_every_key_of_the_schema_has_a_field(page):
+    schema = hxcore.schema()
+    for name, key in schema["properties"].items():
+        if "allOf" in key:
+            for own in schema["definitions"][key["allOf"][0]["$ref"].split("/")[-1]]["properties"]:
+                expect(page.locator(f'input[id="{name}.{own}"]')).to_have_count(1)
+    press(page, "Options", "tab")
+    page.locator("summary:text-is('Uncertainty')").click()
+    field(page, "Uncertainty samples").fill("64")
+    press(page, "Text", "tab")
+    expect(field(page, "Study file")).to_have_value("[uncertainty]\nsamples = 64\n")

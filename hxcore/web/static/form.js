@@ -102,7 +102,8 @@ export function describeFields(schema) {
   for (const [key, form] of keysOf(schema)) {
     if (fields.has(key) || key.startsWith("cold.")) continue;
     const [name, table = "study"] = key.split(".").reverse();
-    const hint = /Left out: (.*)\.$/.exec(form.description)?.[1].replaceAll('"', "") ?? offered(form, "examples")?.[0];
+    const example = offered(form, "examples")?.[0];
+    const hint = /Left out: (.*)\.$/.exec(form.description)?.[1].replaceAll('"', "") ?? (example && `as in ${example}`);
     const words = offered(form, "enum")?.filter((each) => typeof each === "string");
     (others[table] ??= []).push([table === "hot" ? name : key, spelled(name), hint, words?.length ? words : undefined]);
   }
