@@ -3,7 +3,9 @@
 import re
 from typing import Any
 
-_KEY = r"(?:title|duty|project|hot|cold|exchanger|method|search|cost|uncertainty|case)(?:\.\w+)*"
+from hxcore.study.study import Study
+
+_KEY = rf"(?:{'|'.join(Study.model_fields)})(?:\.\w+)*"
 _KEYS = rf"{_KEY}(?:(?:, | and ){_KEY})*"
 _PLACED = re.compile(rf"({_KEYS})(?:: | (?=\(from the heat balance\)))(.*)", re.DOTALL)
 #: Advice for the command line, and what stands for it in the page.
