@@ -179,7 +179,7 @@ def _fluid(value: object) -> Any:
     for name in value if isinstance(value, Mapping) else ():
         if name not in known:
             advice = f"Its keys are {', '.join(known)}."
-            raise KeyFault(name, f"unknown key. {suggestion(str(key), known, advice)}")
+            raise KeyFault(name, f"unknown key. {suggestion(str(name), known, advice)}")
     return FluidProperties.read(value)
 
 
