@@ -38,7 +38,6 @@ def python_names():
             yield from (f"python {name}.{f.name}" for f in dataclasses.fields(value) if f.init)
         if hasattr(value, "from_file"):
             yield from (f"python {name}.from_file({each})" for each in arguments(value.from_file))
-    yield from (f"python Study.replace({each})" for each in arguments(hxcore.Study.replace))
     of_flow = [*vars(hxcore.Flow), *vars(hxcore.sample_flow())]
     yield from (f"python Flow.{name}" for name in of_flow)
     for kind in (hxcore.Rating, hxcore.Design, hxcore.Equipment):

@@ -88,7 +88,8 @@ def _search_warnings(problem: Problem, objectives: Sequence[str]) -> list[Notice
         return [
             Notice(
                 "fins-count-as-area",
-                "The area objective counts the fins, so it favours plain pipe. A cost or "
+                "The area objective counts what fins or a surface add, so it favours plain pipe. "
+                "A cost or "
                 '"hairpins" objective lets them compete.',
             )
         ]
