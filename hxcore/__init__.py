@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from hxcore.display import show as show
     from hxcore.errors import InputError as InputError
     from hxcore.hookspecs import hookimpl as hookimpl
+    from hxcore.jobs.model import Model as Model
     from hxcore.jobs.sweep import Sweep as Sweep
     from hxcore.jobs.sweep import sweep as sweep
     from hxcore.registry import correlation as correlation
@@ -58,6 +59,7 @@ _HOMES = {
     "design": "api",
     "rate": "api",
     "simulate": "api",
+    "Model": "jobs.model",
     "sweep": "jobs.sweep",
     "Sweep": "jobs.sweep",
     "serve": "web.server",

@@ -17,13 +17,14 @@ from hxcore.study.cost import Uncertainty
 from hxcore.thermal.limits import RANGE_KEY, ROUNDING, utilisations
 from hxcore.thermal.perturbation import perturbed, widened
 from hxcore.thermal.ratings import rate
-from hxcore.thermal.service import COLD, HOT, STREAMS, Service
+from hxcore.thermal.service import COLD, HOT, STREAMS, Service, at_rows
 from hxcore.thermal.transfer import Factors
 from hxcore.units import Array
 
 DEFAULT_CONFIDENCE = 0.9
 #: Films, friction and fouling are drawn this many times for each draw of flows and inlets.
 DRAWS = 32
+_BATCH = 1024
 _OF_SERVICE, _OF_SURFACES = ("flow", "inlet"), ("film", "friction", "fouling")
 _DUTY_KEY = "search.min_overdesign"
 
@@ -155,17 +156,15 @@ def _utilisations(
     limits = replace(solved.case.limits, min_overdesign=0.0, exclude_outside_range=False)
     keys = [key for key in utilisations(solved.service, limits, solved.ratings) if key != RANGE_KEY]
     found = {key: np.zeros(len(factors)) for key in keys}
-    size = DRAWS if varies else 1024
-    for start in range(0, len(factors), size):
-        rows = np.arange(start, min(start + size, len(factors)))
-        sample = perturbed(service, tuple(flows[:, start]), tuple(inlets[:, start]), hold)
-        if sample is None:
-            continue
-        if sample.hot.inlet <= sample.cold.inlet:
-            found[_DUTY_KEY][rows] = np.inf
-            continue
+    samples, duty = perturbed(service, flows, inlets, hold) if varies else (service, service.duty)
+    is_needed = np.broadcast_to(duty > 0, len(factors))
+    is_reversed = samples.hot.inlet <= samples.cold.inlet
+    found[_DUTY_KEY][is_needed & is_reversed] = np.inf
+    every = np.flatnonzero(is_needed & np.logical_not(is_reversed))
+    for rows in (every[start : start + _BATCH] for start in range(0, len(every), _BATCH)):
+        some = samples.take(rows).with_duty(at_rows(duty, rows))
         each = utilisations(
-            sample, limits, rate(sample, solved.bank.take(0 * rows), factors.take(rows))
+            some, limits, rate(some, solved.bank.take(0 * rows), factors.take(rows))
         )
         # A sample that cannot be rated is not counted as meeting the duty.
         each[_DUTY_KEY] = np.where(each[RANGE_KEY] > 1, np.inf, each[_DUTY_KEY])

@@ -5,8 +5,7 @@ import io
 import json
 import os
 import sys
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Annotated, Any, Literal, TextIO
@@ -16,10 +15,6 @@ import typer
 from hxcore import display
 from hxcore.errors import InputError
 from hxcore.report.text import encodable, printable
-
-#: Seconds of work before a terminal shows a bar, and before a log gets its first line.
-_BAR_AFTER, _LOG_EVERY = 0.8, 10.0
-
 
 Units = Literal["si", "metric", "us"]
 StudyArgument = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file (TOML).")]
@@ -32,48 +27,6 @@ PluginOption = Annotated[
 WorkersOption = Annotated[
     int, typer.Option(min=1, max=256, metavar="N", help="Share the work among N local processes.")
 ]
-
-
-@contextmanager
-def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
-    """Gives a function of (done, total). Work that lasts shows a bar, or in a log a line."""
-    latest = [0, 0]
-    ended = threading.Event()
-
-    def note(done: int, total: int) -> None:
-        latest[:] = done, total
-
-    watcher = threading.Thread(target=_watch, args=(what, latest, ended), daemon=True)
-    watcher.start()
-    try:
-        yield note
-    finally:
-        ended.set()
-        watcher.join()
-
-
-def _watch(what: str, latest: list[int], ended: threading.Event) -> None:
-    """On its own thread, so that it shows during one long step too."""
-    while not latest[1]:
-        if ended.wait(0.1):
-            return
-    if not (sys.stderr and sys.stderr.isatty()):
-        pause = _LOG_EVERY
-        while not ended.wait(pause):
-            tell(f"{latest[0]:,} of {latest[1]:,} {what} done.")
-            pause *= 2
-        return
-    if ended.wait(_BAR_AFTER):
-        return
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    console = Console(stderr=True)
-    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(what, completed=latest[0], total=latest[1])
-        while not ended.wait(0.1):
-            bar.update(task, completed=latest[0], total=latest[1])
 
 
 @contextmanager

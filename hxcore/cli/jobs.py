@@ -16,13 +16,13 @@ from hxcore.cli.common import (
     Units,
     UnitsOption,
     WorkersOption,
-    progress_bar,
     running,
     say,
     say_json,
     tell,
 )
 from hxcore.errors import located
+from hxcore.progress_bar import progress_bar
 
 Choice = Literal["recommended", "fewest-hairpins", "unsplit"]
 ReportOption = Annotated[

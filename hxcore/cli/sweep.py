@@ -11,13 +11,13 @@ from hxcore.cli.common import (
     StudyArgument,
     UnitsOption,
     WorkersOption,
-    progress_bar,
     running,
     say_data,
     say_json,
     tell,
 )
 from hxcore.cli.tables import SheetOption, naming_options, table_options
+from hxcore.progress_bar import progress_bar
 
 Job = Literal["design", "rate", "simulate"]
 

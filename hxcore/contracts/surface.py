@@ -27,8 +27,8 @@ class Surface:
             It returns what the surface adds to one metre of one pipe, under any of the keys
             "outside_area" and "inside_area" (m²/m), "outside_metal" and "inside_metal" (m³/m),
             "height" (how far it stands out), "fin_count" and "fin_thickness" (if it is straight
-            fins, whose efficiency is then worked out), "wall_factor" (the share of the wall that the
-            pressure check counts on) and "fits" (False where it cannot be made).
+            fins, whose efficiency is then worked out), "wall_factor" (the share of the wall that
+            the pressure check counts on) and "fits" (False where it cannot be made).
         outline: `outline(bore, outside, **parameters)`, for the drawing of one pipe: polygons
             of metal, each a list of (x, y) in metres from the pipe's axis.
         source: what it rests on. Results cite it.

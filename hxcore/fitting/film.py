@@ -104,7 +104,7 @@ def _varied_side(rig: Rig, runs: list[Run]) -> int:
 
     def varies(side: int) -> bool:
         flows = [run.service.streams[side].flow for run in runs]
-        return max(flows) >= fit_checks.LEAST_REYNOLDS_SPAN * min(flows)
+        return bool(max(flows) >= fit_checks.LEAST_REYNOLDS_SPAN * min(flows))
 
     outside = 1 - rig.inside
     return outside if varies(outside) and not varies(rig.inside) else rig.inside

@@ -129,7 +129,7 @@ def _require_possible(streams: list[OpenStream], temperatures: Array, cocurrent:
             )
     for stream, ends in zip(streams, temperatures, strict=True):
         for end, temperature in zip(_ENDS, ends, strict=True):
-            if stream.crosses_saturation(temperature):
+            if stream.crosses_saturation(stream.inlet, temperature):
                 pressure = show(stream.pressure, "pressure")
                 raise InputError(
                     f"{stream.source.name} changes phase at {show(stream.bubble, 'temperature')} "

@@ -22,7 +22,7 @@ class Banks(Columns):
     inner_paths: Integers
     annulus_paths: Integers
     hairpins: Integers | None = None
-    #: By stream: the flow in a path, over its even share. None where they are equal.
+    #: By stream: the flow in a path, as correlations see it, over its even share.
     flow_factor: Array | None = None
 
     @cached_property

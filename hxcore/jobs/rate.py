@@ -10,6 +10,7 @@ from hxcore.hardware.banks import Banks
 from hxcore.registry import Registry
 from hxcore.report.views import VIEWS
 from hxcore.resolve.problem import Resolver, resolve
+from hxcore.resolve.simulated import simulated_case
 from hxcore.resolve.space import Space
 from hxcore.results.rating import Rating
 from hxcore.study.study import Study
@@ -27,8 +28,6 @@ def rate(study: Study, registry: Registry) -> Rating:
 
 
 def simulate(study: Study, registry: Registry) -> Rating:
-    from hxcore.resolve.simulated import simulated_case  # SciPy is slow to import.
-
     resolver = Resolver(study, registry, "simulate")
     bank = the_bank(resolver.space)
 

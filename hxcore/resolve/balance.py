@@ -118,7 +118,7 @@ def _finish(stream: OpenStream, other: OpenStream, duty: float, notes: Notes) ->
 
     enthalpy, temperature = outlet()
     _, reachable, _ = sorted((temperature, stream.inlet, other.inlet))
-    if not stream.fluid.changes_phase and stream.crosses_saturation(reachable):
+    if not stream.fluid.changes_phase and stream.crosses_saturation(stream.inlet, reachable):
         stream.tabulate((min(stream.inlet, other.inlet), max(stream.inlet, other.inlet)), reachable)
         enthalpy, temperature = outlet()
     _refuse_cross(stream, other, max(temperature, 0), "the heat balance gives about ")

@@ -62,6 +62,14 @@ def _saturated(source: CheckedFluid, pressure: float, quality: float) -> float |
     return temperature if 0 < temperature < np.inf else None
 
 
+def saturation_pressure(source: CheckedFluid, temperature: float, quality: float) -> float:
+    """0 where there is none."""
+    try:
+        return _pressure(source, temperature, quality) if temperature > 0 else 0.0
+    except InputError:
+        return 0.0
+
+
 def _pressure(source: CheckedFluid, temperature: float, quality: float) -> float:
     """By secants in ln p against 1/T. A step to where nothing boils is halved."""
     if source.origin is STUDY:

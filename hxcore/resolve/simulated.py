@@ -11,13 +11,14 @@ from hxcore.resolve.balance import close_balance, enthalpy_change, inlet_span
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.problem import ResolvedCase, Resolver
 from hxcore.resolve.streams import OpenStream
+from hxcore.study.study import Study
 from hxcore.thermal.fluid import LIQUID
 from hxcore.thermal.service import BalancedStream
 from hxcore.thermal.simulation import simulate
 from hxcore.thermal.transfer import Factors
 
 #: More steam than any hairpin condenses, kg/s.
-_AMPLE = 1e6
+AMPLE = 1e6
 
 
 def simulated_case(
@@ -29,7 +30,7 @@ def simulated_case(
         flows = _flows(resolver, name, streams, notes)
         span = inlet_span(hot, cold)
         for stream in streams:
-            if not _follows_duty(stream):
+            if not follows_duty(stream):
                 stream.given = stream.given.model_copy(
                     update={"outlet_quality": None, "outlet": None}
                 )
@@ -38,11 +39,13 @@ def simulated_case(
         # The first pass shows whether a stream reaches saturation; if so, it gets both phases.
         for _ in range(3):
             opened = _opened(hot, flows[0]), _opened(cold, flows[1])
-            service = simulate(resolver.service(opened, 0.0), bank, factors)
+            service = resolver.service(opened, 0.0)
+            service = service.with_duty(float(simulate(service, bank, factors).duty[0]))
             crossing = [
                 (stream, found.outlet)
                 for stream, found in zip(streams, service.streams, strict=True)
-                if not stream.fluid.changes_phase and stream.crosses_saturation(found.outlet)
+                if not stream.fluid.changes_phase
+                and stream.crosses_saturation(stream.inlet, found.outlet)
             ]
             if not crossing:
                 break
@@ -62,7 +65,7 @@ def _refuse_freezing(hot: OpenStream, outlet: float) -> None:
         )
 
 
-def _follows_duty(stream: OpenStream) -> bool:
+def follows_duty(stream: OpenStream) -> bool:
     given = stream.given
     return (
         given.flow is None and given.inlet_quality is not None and given.outlet_quality is not None
@@ -74,22 +77,18 @@ def _flows(
 ) -> list[float | None]:
     """The flows that the study leaves to its heat balance; None for the others."""
     study = resolver.studies[name]
-    if all(map(_follows_duty, streams)):
+    if all(map(follows_duty, streams)):
         raise InputError("hot.flow and cold.flow are both left out. Give one.")
-    lacking = [s.side for s in streams if s.given.flow is None and not _follows_duty(s)]
-    unused = [s.key("outlet") for s in streams if s.outlet is not None and not _follows_duty(s)]
+    lacking = [s.side for s in streams if s.given.flow is None and not follows_duty(s)]
+    unused = [s.key("outlet") for s in streams if s.outlet is not None and not follows_duty(s)]
     unused += ["duty"] if study.duty is not None else []
     flows: list[float | None] = [None, None]
     if lacking:
-        keys = listed(f"{side}.flow" for side in lacking)
-        if len(unused) < 2:
-            raise InputError(f"{keys}: missing. A simulation needs the inlets and the flows.")
-        duty = None if study.duty is None else study.duty.magnitude
-        *balanced, _ = close_balance(*resolver.open_streams(study, Notes()), duty, Notes())
         flows = [
-            b.flow if s.side in lacking else None for s, b in zip(streams, balanced, strict=True)
+            balanced_flow(resolver, study, n) if s.side in lacking else None
+            for n, s in enumerate(streams)
         ]
-        notes.assume(keys, "from the study's heat balance")
+        notes.assume(listed(f"{side}.flow" for side in lacking), "from the study's heat balance")
     if unused:
         notes.warn(
             "ignored", f"A simulation finds the outlets, so it does not hold to {listed(unused)}."
@@ -97,8 +96,19 @@ def _flows(
     return flows
 
 
+def balanced_flow(resolver: Resolver, study: Study, side: int) -> float:
+    """A flow that the study leaves to its heat balance."""
+    streams = resolver.open_streams(study, Notes())
+    if sum(s.outlet is not None and not follows_duty(s) for s in streams) + bool(study.duty) < 2:
+        lacking = (s for s in streams if s.given.flow is None and not follows_duty(s))
+        keys = listed(f"{stream.side}.flow" for stream in lacking) or "cold.flow"
+        raise InputError(f"{keys}: missing. A simulation needs the inlets and the flows.")
+    duty = None if study.duty is None else study.duty.magnitude
+    return float(close_balance(*streams, duty, Notes())[:2][side].flow)
+
+
 def _opened(stream: OpenStream, flow: float | None) -> BalancedStream:
-    if _follows_duty(stream):
+    if follows_duty(stream):
         enthalpy_change(stream)
-        return replace(stream.closed(_AMPLE, stream.enthalpy("outlet")), flow_follows_duty=True)
+        return replace(stream.closed(AMPLE, stream.enthalpy("outlet")), flow_follows_duty=True)
     return stream.closed(flow or stream.mass_flow() or np.nan, stream.enthalpy("inlet"))

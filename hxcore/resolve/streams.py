@@ -1,5 +1,6 @@
 """One stream of a study, before the heat balance is closed."""
 
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +20,8 @@ from hxcore.study import stream as typed
 from hxcore.thermal.curve import StreamCurve
 from hxcore.thermal.curve_building import build_curve
 from hxcore.thermal.fluid import GAS, LIQUID, boiling_range
-from hxcore.thermal.service import BalancedStream
-from hxcore.units import ATMOSPHERE
+from hxcore.thermal.service import BalancedStream, ByRow
+from hxcore.units import ATMOSPHERE, Array, quantity
 from hxcore.wording import hold, worded
 
 #: A mixture this near its dew point, K, is a saturated gas and no more.
@@ -116,16 +117,33 @@ class OpenStream:
             'fluid = { file = "..." }.'
         )
 
-    def crosses_saturation(self, outlet: float) -> bool:
-        low, high = sorted((self.inlet, outlet))
-        if self.dew > self.bubble and low > self.dew - _ON_DEW_POINT:
-            return False
-        return high >= self.bubble and low <= self.dew
+    def saturated_at(self, quality: Array) -> Array:
+        """The temperature at each quality; NaN where there is none."""
+        if (curve := self._heat_curve) is None:
+            return np.full(len(quality), self.bubble if self.can_change_phase else np.nan)
+        distinct, place = np.unique(quality, return_inverse=True)
+        return np.array([temperature_at(curve, each) or np.nan for each in distinct])[place]
+
+    def crosses_saturation(self, inlet: ByRow, outlet: ByRow) -> ByRow:
+        low, high = np.minimum(inlet, outlet), np.maximum(inlet, outlet)
+        return (high >= self.bubble) & (low <= self.dew - _ON_DEW_POINT * (self.dew > self.bubble))
+
+    @property
+    def change_of_phase_is_doubtful(self) -> bool:
+        """Whether it would rest on the assumed 1 atm, with nothing to show that it is meant."""
+        is_meant = self.has_quality or self.source.origin is STUDY
+        return self.given.pressure is None and not is_meant
+
+    @cached_property
+    def fluid_follows_inlet(self) -> bool:
+        """As a gas's water does, where its humidity is stated at the inlet."""
+        spelled = getattr(self.given.fluid, "spelled", lambda *_: "")
+        return len({spelled(quantity(kelvin, "K"), self.pressure) for kelvin in (290, 300)}) > 1
 
     def tabulate(self, span: tuple[float, float], outlet: float | None) -> None:
         """Make the fluid's table: of both phases, if the way to this outlet needs them."""
         reached = self.inlet if outlet is None else outlet
-        if self.has_quality or self.crosses_saturation(reached):
+        if self.has_quality or self.crosses_saturation(self.inlet, reached):
             if self.dew != self.bubble:  # No curve is worth making for a stream beyond its data.
                 self._require_data_at_ends()
             self._allow_phase_change(reached)
@@ -176,7 +194,7 @@ class OpenStream:
         fact = f"{self.source.name} {verb} {hold(boundary, 'temperature', 4)}"
         if self.bubble <= self.inlet <= self.dew and self.bubble != self.dew:
             fact = f"{self.source.name} enters as liquid and vapour"
-        if self.given.pressure is None and self.source.origin is not STUDY:
+        if self.change_of_phase_is_doubtful:
             raise InputError(
                 f"{self.side}.pressure: left out, so 1 atm was assumed. There {worded(fact)} (it "
                 "boils or condenses between its inlet and its outlet).\n"
@@ -226,14 +244,17 @@ class OpenStream:
         if flow.check("[volume]/[time]"):
             return float(flow.magnitude * self.fluid.mixed("density", self.enthalpy("inlet")))
         if flow.check("[substance]/[time]"):
-            molar_mass = self.source.constant("molar_mass")
-            if molar_mass is None:
-                raise InputError(
-                    f"{self.side}.flow: a normal volume needs the molar mass of "
-                    f"{self.source.name}. Give the flow by mass, or the fluid's molar_mass."
-                )
-            return float(flow.magnitude * molar_mass)
+            return float(flow.magnitude * self.molar_mass())
         return float(flow.magnitude)
+
+    def molar_mass(self) -> float:
+        molar_mass = self.source.constant("molar_mass")
+        if molar_mass is None:
+            raise InputError(
+                f"{self.side}.flow: a normal volume needs the molar mass of "
+                f"{self.source.name}. Give the flow by mass, or the fluid's molar_mass."
+            )
+        return molar_mass
 
     def closed(self, flow: float, outlet_enthalpy: float) -> BalancedStream:
         gas = np.all(self.fluid.phase(outlet_enthalpy) == GAS) and not self.has_quality
@@ -243,12 +264,18 @@ class OpenStream:
                 f"{self.source.name} is a gas at the assumed 1 atm, and its density rests on "
                 f"that. Give {self.side}.pressure.",
             )
+        return self.on_curve(self.fluid, flow, self.enthalpy("inlet"), outlet_enthalpy)
+
+    def on_curve(
+        self, curve: StreamCurve, flow: ByRow, inlet: ByRow, outlet: ByRow
+    ) -> BalancedStream:
+        """`inlet` and `outlet` are enthalpies."""
         film = self.given.film_coefficient
         return BalancedStream(
-            fluid=self.fluid,
+            fluid=curve,
             flow=flow,
-            inlet_enthalpy=self.enthalpy("inlet"),
-            outlet_enthalpy=outlet_enthalpy,
+            inlet_enthalpy=inlet,
+            outlet_enthalpy=outlet,
             fouling=self.fouling,
             film_coefficient=None if film is None else float(film.magnitude),
             pressure_is_stated=self.given.pressure is not None,

@@ -23,7 +23,7 @@ TEMPERATURE_MARGIN = 25.0
 def design_temperature(given: Stream, stream: BalancedStream) -> float:
     if given.design_temperature is not None:
         return float(given.design_temperature.magnitude)
-    return max(stream.inlet, stream.outlet) + TEMPERATURE_MARGIN
+    return float(max(stream.inlet, stream.outlet)) + TEMPERATURE_MARGIN
 
 
 def check_design_temperature(

@@ -18,6 +18,7 @@ from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
 from hxcore.registry import Plugin, PluginSource, Registry
 from hxcore.resolve.problem import Problem, Resolver, resolve
+from hxcore.resolve.simulated import simulated_case
 from hxcore.resolve.space import Space
 
 #: The modules of results that this process has pickled, since a module may have no file.
@@ -96,8 +97,6 @@ class StoredCase(_StandIn):
     @cached_property
     def made(self) -> SolvedCase:
         if self.job == "simulate":
-            from hxcore.resolve.simulated import simulated_case  # SciPy is slow to import.
-
             resolver = Resolver(self.study, self._problem.load_registry(), self.job)
             case = simulated_case(resolver, self._name, self._in(resolver.space), self.factors)
             problem = resolver.problem([case])

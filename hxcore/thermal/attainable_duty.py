@@ -4,87 +4,118 @@ from functools import cached_property
 
 import numpy as np
 
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.service import HOT, Service
 from hxcore.units import Array, Integers, Mask
 
 #: A duty within this fraction of the limit counts as needing infinite area.
 CLOSEST = 1e-6
 
 
-class _Curves:
-    """The heat that each stream moves as the series one nears the other's inlet temperature."""
+def _heat_moved(service: Service, series: int) -> tuple[Array, Array]:
+    """What the series stream has given and the other could take, as the first nears the second's
+    inlet temperature: by operating point, and by temperature."""
+    hot, cold = service.streams
+    grid = np.union1d(hot.fluid.temperatures, cold.fluid.temperatures)
+    # A pure fluid's boiling point stands three times: the other's plateau, neither, and its own.
+    plateaus = [s.fluid.bubble for s in service.streams if s.fluid.changes_phase]
+    counts = np.where(np.isin(grid, plateaus), 3, 1)
+    step = np.concatenate([[0, 1, 2] if count == 3 else [1] for count in counts.tolist()])
+    grid = np.repeat(grid, counts)
+    if series == HOT:
+        grid, step = grid[::-1], 2 - step[::-1]
 
-    def __init__(self, service: Service, series: int) -> None:
-        own, other = service.streams[series], service.streams[1 - series]
-        grid = np.union1d(own.fluid.temperatures, other.fluid.temperatures)
-        ends = service.cold.inlet, service.hot.inlet
-        grid = np.union1d(ends, grid[(grid > ends[0]) & (grid < ends[1])])
-        grid = grid[::-1] if series == HOT else grid
+    def moved(side: int, is_far: Mask) -> Array:
+        stream, other, sign = service.streams[side], service.streams[1 - side], 2 * side - 1
+        near, far = (stream.fluid.enthalpy(grid, quality=q) for q in (1 - side, side))
+        # Nothing changes phase against its own saturation temperature.
+        last = stream.fluid.enthalpy(other.inlet, quality=1 - side)
+        flow, inlet, last = (
+            np.reshape(v, (-1, 1)) for v in (stream.flow, stream.inlet_enthalpy, last)
+        )
+        change = np.minimum(sign * (np.where(is_far, far, near) - inlet), sign * (last - inlet))
+        return flow * np.maximum(change, 0)
 
-        def moved(side: int, far: bool) -> Array:
-            """Heat moved on reaching each temperature: at either end of a change of phase."""
-            stream = service.streams[side]
-            enthalpy = stream.fluid.enthalpy(grid, quality=float(far == (side == COLD)))
-            change = (enthalpy - stream.inlet_enthalpy) * (1 if side == COLD else -1)
-            return np.maximum(stream.flow * change, 0)
+    given, taken = np.broadcast_arrays(moved(series, step == 2), moved(1 - series, step == 0))
+    return given, taken
 
-        near, far = moved(series, False), moved(series, True)
-        far[-1] = near[-1]  # Nothing changes phase against its own saturation temperature.
-        given = np.column_stack([near, near, far]).ravel()
-        near, far = moved(1 - series, False), moved(1 - series, True)
-        far[0] = near[0]
-        taken = np.column_stack([far, near, near]).ravel()
-        distinct = np.append(True, (np.diff(given) != 0) | (np.diff(taken) != 0))
-        self.given, self.taken = given[distinct], taken[distinct]
-        self._stack = np.empty((0, len(self.given)))
 
-    def pinches(self, most_sub_banks: int) -> Array:
-        """For each count of sub-banks, the least end that any later point allows."""
-        if len(self._stack) < most_sub_banks:
-            counts = np.arange(1, most_sub_banks + 1)[:, None]
-            ends = self.given + self.taken / counts
-            self._stack = np.minimum.accumulate(ends[:, ::-1], axis=1)[:, ::-1]
-        return self._stack
+class _Limits:
+    """For each of many arrangements or points: where a sub-bank could end, from where it starts.
 
-    def counter(self, start: Array, sub_banks: Integers) -> Array:
-        later = np.minimum(self.given.searchsorted(start, side="right"), len(self.given) - 1)
-        here = start + np.interp(start, self.given, self.taken) / sub_banks
-        return np.minimum(here, self.pinches(sub_banks.max())[sub_banks - 1, later])  # type: ignore[no-any-return]
+    Both are the heat that the series stream has moved so far.
+    """
 
-    def cocurrent(self, start: Array, sub_banks: Integers) -> Array:
-        end = np.empty_like(start)
-        for count in np.unique(sub_banks):
-            rows = sub_banks == count
-            end[rows] = np.interp(start[rows], self.given - self.taken / count, self.given)
-        return end
+    def __init__(
+        self, service: Service, point: Integers, series: Integers, count: Integers, cocurrent: Mask
+    ) -> None:
+        sides, side = np.unique(series, return_inverse=True)
+        moved = np.array([_heat_moved(service, each) for each in sides])
+        given, taken = moved[side, 0, point], moved[side, 1, point] / count[:, None]
+        together = cocurrent[:, None]
+        self._start, self._end = given - together * taken, given + ~together * taken
+        # Counter-current, no later point may be passed either.
+        later = np.minimum.accumulate(self._end[:, ::-1], axis=1)[:, ::-1]
+        self._pinch = np.where(together, np.inf, later)
+        # Each line is scaled to within a half of its number, so that one search serves them all.
+        self._scale = 2.0 ** -(np.frexp(np.abs(self._start).max(axis=1))[1] + 1)
+        self._keys = (np.arange(len(count))[:, None] + self._start * self._scale[:, None]).ravel()
+
+    def __len__(self) -> int:
+        return len(self._start)
+
+    def end(self, line: Integers, start: Array) -> Array:
+        width = self._start.shape[1]
+        later = self._keys.searchsorted(line + start * self._scale[line], side="right")
+        later = np.minimum(np.maximum(later, line * width + 1), line * width + width - 1)
+        before = self._start.take(later - 1)
+        step = self._start.take(later) - before
+        share = np.where(step > 0, np.minimum(start - before, step) / (step + (step <= 0)), 1)
+        end = self._end.take(later - 1)
+        return np.minimum(end + share * (self._end.take(later) - end), self._pinch.take(later))  # type: ignore[no-any-return]
 
 
 class AttainableDuty:
-    """The limits of sub-banks, for rows that may differ in arrangement."""
+    """The limits of sub-banks, for the given rows of a service and their arrangements."""
 
     def __init__(
-        self, service: Service, series: Integers, sub_banks: Integers, cocurrent: Mask
+        self,
+        service: Service,
+        rows: Integers,
+        series: Integers,
+        sub_banks: Integers,
+        cocurrent: Mask,
     ) -> None:
-        if "curves" not in service.memory:
-            service.memory["curves"] = [_Curves(service, side) for side in (HOT, COLD)]
         self.sub_banks = sub_banks
-        self._groups = [
-            (rows, sub_banks[rows], curves.cocurrent if together else curves.counter)
-            for side, curves in enumerate(service.memory["curves"])
-            for together in (False, True)
-            if (rows := np.flatnonzero((series == side) & (cocurrent == together))).size
-        ]
+        if service.varies:
+            self._line = np.arange(len(rows))
+            self._limits = _Limits(service.take(rows), self._line, series, sub_banks, cocurrent)
+            return
+        self._line = 4 * (sub_banks - 1) + 2 * series + cocurrent
+        if len(service.memory.get("limits", ())) < 4 * sub_banks.max():
+            line = np.arange(4 * sub_banks.max())
+            service.memory["limits"] = _Limits(
+                service, 0 * line, line // 2 % 2, line // 4 + 1, line % 2 == 1
+            )
+        self._limits = service.memory["limits"]
 
     def duties(self, effectiveness: Array) -> Array:
         """Each sub-bank's duty (first axis), when it does a fraction of the most that it could."""
-        duties = np.zeros_like(effectiveness)
-        for rows, sub_banks, end in self._groups:
-            start = np.zeros(len(rows))
-            for place in range(sub_banks.max()):
-                room = np.maximum(end(start, sub_banks) - start, 0) * (place < sub_banks)
-                duties[place, rows] = duty = effectiveness[place, rows] * room
-                start = start + duty
+        duties, start = np.zeros_like(effectiveness), np.zeros(len(self._line))
+        for place in range(self.sub_banks.max()):
+            most = np.maximum(self._limits.end(self._line, start) - start, 0)
+            duties[place] = effectiveness[place] * most * (place < self.sub_banks)
+            start = start + duties[place]
         return duties
+
+    def take(self, places: Integers) -> "AttainableDuty":
+        part = object.__new__(AttainableDuty)
+        part.sub_banks, part._line, part._limits = (
+            self.sub_banks[places],
+            self._line[places],
+            self._limits,
+        )
+        part.most = self.most[places]
+        return part
 
     @cached_property
     def most(self) -> Array:

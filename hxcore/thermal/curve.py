@@ -88,7 +88,7 @@ class StreamCurve:
     def temperature(self, enthalpy: Any) -> Array:
         return np.asarray(np.interp(enthalpy, self.enthalpies, self.temperatures))
 
-    def enthalpy(self, temperature: Any, quality: float = 0.0) -> Array:
+    def enthalpy(self, temperature: Any, quality: Any = 0.0) -> Array:
         """The enthalpy at a temperature; `quality` settles it where a pure fluid boils."""
         enthalpy = np.asarray(np.interp(temperature, self.temperatures, self.enthalpies))
         if self.changes_phase and not self.glides:

@@ -6,6 +6,7 @@ feasible, so no step of the iteration can cross a pinch, and area is nearly a po
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,7 +15,7 @@ from hxcore.columns import Columns, largest, total
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.attainable_duty import AttainableDuty
 from hxcore.thermal.segments import Segments, cut
-from hxcore.thermal.service import Service
+from hxcore.thermal.service import ByRow, Service, at_rows
 from hxcore.thermal.stations import Stations
 from hxcore.units import Array, Integers, Mask
 
@@ -38,7 +39,8 @@ class DutySplit(NamedTuple):
 
 
 def attainable_duty(service: Service, banks: Banks, rows: Integers) -> AttainableDuty:
-    return AttainableDuty(service, banks.series[rows], banks.sub_banks[rows], banks.cocurrent[rows])
+    arrangement = banks.series[rows], banks.sub_banks[rows], banks.cocurrent[rows]
+    return AttainableDuty(service, rows, *arrangement)
 
 
 @dataclass
@@ -63,21 +65,25 @@ def split_duty(
     A `rough` model, which costs less, takes the first steps. A candidate whose area proves to be
     above its `cutoff` may be dropped.
     """
-    log_depth, duties = _equal_depths(service, banks, rows, banks.sub_banks[rows].max())
-    if len(duties) == 1:
+    if banks.sub_banks[rows].max() == 1:
+        duties = np.zeros((1, len(rows))) + at_rows(service.duty, rows)
         return DutySplit(model(cut(service, banks, rows, duties)), rows[:0])
+    attainable = attainable_duty(service, banks, rows)
+    log_depth, duties = _equal_depths(service, banks, rows, attainable)
     guess = _Guess(log_depth, duties, np.full_like(duties, np.nan))
+    iterate = partial(_iterate, service, banks, rows, attainable, guess)
     if rough is not None:
-        _iterate(service, banks, rows, rough, guess, _ROUGH_ITERATIONS, banks.sub_banks[rows] > 1)
-    return _iterate(service, banks, rows, model, guess, _MOST_ITERATIONS, rows >= 0, cutoff)
+        iterate(rough, _ROUGH_ITERATIONS, banks.sub_banks[rows] > 1)
+    return iterate(model, _MOST_ITERATIONS, rows >= 0, cutoff)
 
 
 def _iterate(
     service: Service,
     banks: Banks,
     every_row: Integers,
-    model: Model,
+    attainable: AttainableDuty,
     guess: _Guess,
+    model: Model,
     iterations: int,
     wanted: Mask,
     cutoff: Array | None = None,
@@ -99,10 +105,9 @@ def _iterate(
             slope = np.where(np.isnan(known), slope, np.clip(known, 0.3 * slope, 3 * slope))
         elif step := iteration % _ATTEMPT:
             slope = _learned(slope, log_depth - last[0], log_area - last[1], known, step)
-        attainable = attainable_duty(service, banks, rows)
         start = (log_area * exists).sum(axis=0) / exists.sum(axis=0)
         common, guess.log_depth[:, places], guess.duties[:, places] = _meet_duty(
-            service, attainable, log_depth, log_area, slope, start
+            at_rows(service.duty, rows), attainable.take(places), log_depth, log_area, slope, start
         )
         guess.slope[:, places] = slope
 
@@ -126,19 +131,16 @@ def _iterate(
 
 
 def _equal_depths(
-    service: Service, banks: Banks, rows: Integers, widest: int
+    service: Service, banks: Banks, rows: Integers, attainable: AttainableDuty
 ) -> tuple[Array, Array]:
-    """The answer for constant properties, worked out once for each arrangement."""
+    """The answer for constant properties, worked out once for each arrangement and point."""
     keys = 4 * banks.sub_banks[rows] + 2 * banks.series[rows] + banks.cocurrent[rows]
+    keys = rows if service.varies or np.size(service.duty) > 1 else keys
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
-    zeros = np.zeros((widest, len(first)))
-    if widest == 1:
-        return zeros[:, inverse], zeros[:, inverse] + service.duty
-    attainable = attainable_duty(service, banks, rows[first])
-    start = _log_depth(service.duty / attainable.most)
-    _, log_depth, duties = _meet_duty(
-        service, attainable, zeros + start, zeros, zeros + 1, zeros[0]
-    )
+    attainable, duty = attainable.take(first), at_rows(service.duty, rows[first])
+    zeros = np.zeros((attainable.sub_banks.max(), len(first)))
+    start = _log_depth(duty / attainable.most)
+    _, log_depth, duties = _meet_duty(duty, attainable, zeros + start, zeros, zeros + 1, zeros[0])
     return log_depth[:, inverse], duties[:, inverse]
 
 
@@ -168,7 +170,7 @@ def _learned(expected: Array, moved: Array, answered: Array, last: Array, iterat
 
 
 def _meet_duty(
-    service: Service,
+    duty: ByRow,
     attainable: AttainableDuty,
     log_depth: Array,
     log_area: Array,
@@ -176,7 +178,7 @@ def _meet_duty(
     start: Array,
 ) -> tuple[Array, Array, Array]:
     """The common ln A at which the sub-banks, as predicted, do the duty; their ln z and duties."""
-    target = _log_depth(service.duty / attainable.most)
+    target = _log_depth(duty / attainable.most)
     low, high = np.full_like(start, -np.inf), np.full_like(start, np.inf)
     common, gain = start, np.ones_like(start)
     last = None
@@ -197,4 +199,4 @@ def _meet_duty(
         within = (step > low) & (step < high)
         middle = (np.where(within, 0, low) + np.where(within, 0, high)) / 2
         common = np.where(moving, np.where(within | ~np.isfinite(middle), step, middle), common)
-    return common, new_depth, duties * (service.duty / duties.sum(axis=0))
+    return common, new_depth, duties * (duty / duties.sum(axis=0))

@@ -15,6 +15,8 @@ AREA_TOLERANCE = 5e-4
 _WIDEST_CHANGE = 0.6
 _QUALITY_WEIGHT = 2.0
 _DEEPEST = 12
+#: A call costs the same for few points as for this many, so later halvings are rated at once.
+_FREE_POINTS, _MOST_AHEAD = 300, 4
 _FIVE = np.linspace(0, 1, 5)[:, None]
 _SIMPSON = np.array([1, 4, 2, 4, 1])[:, None] / 12
 
@@ -44,7 +46,10 @@ def integrate(
         return np.arange(numbers.shape[1] - len(new), numbers.shape[1]).reshape(position.shape)
 
     segment, start, width = np.arange(count), np.zeros(count), 1.0
-    panels = add(segment, start + _FIVE)
+    ahead = int(np.clip(np.log2(_FREE_POINTS / (4 * max(count, 1))), 0, min(_MOST_AHEAD, deepest)))
+    steps = 4 * 2**ahead
+    known = add(segment, start + np.linspace(0, 1, steps + 1)[:, None])
+    panels = known[:: 2**ahead]
     settled = np.zeros(count)
     accepted, weights = [], []
     for depth in range(deepest + 1):
@@ -67,10 +72,15 @@ def integrate(
         segment = np.tile(segment[rough], 2)
         start = np.concatenate([start[rough], start[rough] + width])
         panels = np.empty((5, len(segment)), dtype=np.int64)
-        panels[::2], panels[1::2] = kept, add(segment, start + width * _FIVE[1::2])
+        new = start + width * _FIVE[1::2]
+        panels[::2] = kept
+        panels[1::2] = (
+            known[(new * steps).astype(int), segment] if depth < ahead else add(segment, new)
+        )
     stations = Stations.join(parts)
-    stations.conductance *= total(np.concatenate(accepted), np.concatenate(weights), len(stations))
-    return stations
+    weight = total(np.concatenate(accepted), np.concatenate(weights), len(stations))
+    stations.conductance *= weight
+    return stations.take(weight > 0) if ahead else stations
 
 
 def _stations(

@@ -5,7 +5,7 @@ import numpy as np
 from hxcore.columns import runs
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.segments import Segments, between, oriented
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.service import COLD, HOT, Service, at_rows
 from hxcore.thermal.stations import FilmSolver, Stations
 from hxcore.units import Array, Integers
 
@@ -19,9 +19,11 @@ def closed_form(service: Service, banks: Banks, rows: Integers) -> Segments:
     owner, sub_bank = runs(banks.sub_banks[rows])
     row = rows[owner]
     count, series = banks.sub_banks[row], banks.series[row]
-    inlets = np.array([stream.inlet for stream in service.streams])
-    changes = np.array([stream.outlet - stream.inlet for stream in service.streams])
-    effectiveness = np.minimum(np.abs(changes) / (inlets[HOT] - inlets[COLD]), 1 - 1e-15)[series]
+    service = service.take(row)
+    inlets = service.by_stream("inlet")
+    changes = service.by_stream("outlet") - inlets
+    effectiveness = np.minimum(np.abs(changes) / (inlets[HOT] - inlets[COLD]), 1 - 1e-15)
+    effectiveness = np.where(series == HOT, *effectiveness)
     decay = np.log1p(-effectiveness) / count
     # An isothermal series stream has P = 0, and gives every sub-bank the same share.
     moves = effectiveness > 0
@@ -33,12 +35,12 @@ def closed_form(service: Service, banks: Banks, rows: Integers) -> Segments:
     done = oriented(
         in_series * before, np.where(in_series, before + share, share * count), banks.cocurrent[row]
     )
-    temperature = inlets[:, None] + changes[:, None] * done
+    temperature = inlets + changes * done
     enthalpy = np.empty_like(temperature)
     phase = np.empty((2, len(row)), dtype=np.int64)
     for side, stream in enumerate(service.streams):
         phase[side] = stream.fluid.phase(stream.mean_enthalpy)
-        if stream.isothermal:
+        if stream.fluid.changes_phase:
             change = stream.outlet_enthalpy - stream.inlet_enthalpy
             enthalpy[:, side] = stream.inlet_enthalpy + change * done[:, side]
         else:
@@ -49,13 +51,16 @@ def closed_form(service: Service, banks: Banks, rows: Integers) -> Segments:
 
 
 def rate_at_means(
-    service: Service, segments: Segments, films: FilmSolver, points: int = 2
+    service: Service, segments: Segments, films: FilmSolver, points: int = 2, *, whole: bool = False
 ) -> Stations:
-    """Stations at equal steps of area along each segment, all with the films of its mean state."""
-    if service.uses_mean_properties:
+    """Stations at equal steps of area along each segment, all with the films of its mean state.
+
+    With `whole`, that is the mean state of the whole exchanger.
+    """
+    if whole:
         rows, first, source = np.unique(segments.row, return_index=True, return_inverse=True)
         phase = segments.phase[:, first]
-        means = np.array([[stream.mean_enthalpy] for stream in service.streams]) + 0.0 * rows
+        means = at_rows(service.by_stream("mean_enthalpy"), rows) + 0.0 * rows
     else:
         rows, phase, source = segments.row, segments.phase, np.arange(len(segments))
         means = _zone_means(service, segments)

@@ -22,7 +22,7 @@ from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
 from hxcore.hardware.cross_sections import CrossSections
 from hxcore.thermal.fluid import GAS, LIQUID, PHASES, TWO_PHASE
-from hxcore.thermal.service import COLD, Service
+from hxcore.thermal.service import COLD, Service, at_rows
 from hxcore.units import Array, Integers, Mask
 
 #: Two-phase correlations are singular at a quality of exactly 0 or 1.
@@ -92,7 +92,8 @@ class Passage:
     @property
     def _flow(self) -> Any:
         factor = self.banks.flow_factor
-        return self.stream.flow * (1.0 if factor is None else factor[self.side, self.rows])
+        flow = at_rows(self.stream.flow, self.rows)
+        return flow if factor is None else flow * factor[self.side, self.rows]
 
     def _make(self, name: str) -> Any:
         banks, fluid = self.banks, self.stream.fluid

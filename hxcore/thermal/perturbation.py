@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from hxcore.thermal.curve_building import build_curve
 from hxcore.thermal.service import COLD, HOT, BalancedStream, Service
+from hxcore.units import Array
 
 
 def widened(service: Service, margins: tuple[float, float]) -> Service:
@@ -23,24 +26,26 @@ def widened(service: Service, margins: tuple[float, float]) -> Service:
 
 
 def perturbed(
-    service: Service, flows: tuple[float, float], inlets: tuple[float, float], hold: int | None
-) -> Service | None:
-    """With flows multiplied and inlets shifted; None if no heat need then be moved.
+    service: Service, flows: Array, inlets: Array, hold: int | None
+) -> tuple[Service, Array]:
+    """With flows multiplied and inlets shifted, by stream and row; and the duty that is then left.
 
     The stream `hold` must still reach its outlet; with None, the duty must still be met.
     """
-    streams = []
-    for stream, factor, shift in zip(service.streams, flows, inlets, strict=True):
-        inlet = (
-            float(stream.fluid.enthalpy(stream.inlet + shift)) if shift else stream.inlet_enthalpy
+    hot, cold = streams = [
+        replace(
+            stream,
+            flow=stream.flow * factor,
+            inlet_enthalpy=np.where(
+                shift == 0, stream.inlet_enthalpy, stream.fluid.enthalpy(stream.inlet + shift)
+            ),
         )
-        streams.append(replace(stream, flow=stream.flow * factor, inlet_enthalpy=inlet))
-    duty = service.duty
+        for stream, factor, shift in zip(service.streams, flows, inlets, strict=True)
+    ]
+    duty = np.full(flows.shape[-1], service.duty)
     if hold is not None:
         held = streams[hold]
         duty = (
             held.flow * (held.outlet_enthalpy - held.inlet_enthalpy) * (1 if hold == COLD else -1)
         )
-    if duty <= 0:
-        return None
-    return replace(service, streams=(streams[HOT], streams[COLD])).with_duty(duty)
+    return replace(service, streams=(hot, cold)), duty

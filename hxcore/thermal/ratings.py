@@ -1,5 +1,6 @@
 """The rating kernel: arrays of candidates in, arrays of ratings out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +9,8 @@ from hxcore.columns import Columns
 from hxcore.contracts.properties import BULK
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.fluid import GAS, TWO_PHASE
-from hxcore.thermal.passage import Passage, alike
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.passage import Passage, alike, friction_prediction
+from hxcore.thermal.service import COLD, HOT, Service, at_rows
 from hxcore.thermal.transfer import Factors, Transfer, solve
 from hxcore.units import Array, Integers, Mask
 
@@ -46,7 +47,7 @@ def add_pressure_drops(service: Service, banks: Banks, transfer: Transfer) -> Ra
     shape = transfer.gradient.shape
     fittings, in_range, choice = np.empty(shape), np.empty(shape, bool), np.empty(shape, np.int64)
     for side in (HOT, COLD):
-        for rows in alike(banks.hot_inside):
+        for rows in mean_groups(service, side, banks):
             passage = mean_passage(service, side, banks, rows)
             if passage.stream.fluid.changes_phase:
                 passage.values["density"] = 1 / transfer.specific_volume[side, rows]
@@ -91,11 +92,35 @@ def expansion_loss(drop: Array, pressure: float) -> Array:
     return drop * (2 / (1 + np.sqrt(np.maximum(1 - 2 * drop / pressure, 0))) - 1)  # type: ignore[no-any-return]
 
 
+def mean_groups(service: Service, side: int, banks: Banks) -> Iterator[Integers]:
+    """The rows in which a stream has the same channel, and the same phase at its mean state."""
+    stream = service.streams[side]
+    return alike(banks.hot_inside, stream.fluid.phase(stream.mean_enthalpy))
+
+
+def drop_without_heat(service: Service, side: int, banks: Banks) -> Array:
+    """Of a stream that stays at its mean state."""
+    drop = np.empty(len(banks))
+    for rows in mean_groups(service, side, banks):
+        mean = mean_passage(service, side, banks, rows)
+        along, wall = (
+            Passage(service, side, banks, rows, mean.phase, mean.enthalpy),
+            mean.value("temperature"),
+        )
+        gradient = along.predict(friction_prediction(mean.phase), along.flow(wall)).value
+        drop[rows] = (
+            gradient * mean.value("path_length") + mean.predict("fittings", mean.flow(wall)).value
+        )
+    if expands(service, side):
+        drop += expansion_loss(drop, service.streams[side].fluid.pressure)
+    return drop
+
+
 def mean_passage(service: Service, side: int, banks: Banks, rows: Integers) -> Passage:
     """One path at the stream's mean state; two phases are taken to move as one."""
     stream = service.streams[side]
-    enthalpy = np.full(len(rows), stream.mean_enthalpy)
-    phase = int(stream.fluid.phase(stream.mean_enthalpy))
+    enthalpy = np.zeros(len(rows)) + at_rows(stream.mean_enthalpy, rows)
+    phase = int(stream.fluid.phase(enthalpy[0]))
     passage = Passage(service, side, banks, rows, phase, enthalpy)
     if phase == TWO_PHASE:
         passage.values |= {name: stream.fluid.mixed(name, enthalpy) for name in BULK}
@@ -105,13 +130,13 @@ def mean_passage(service: Service, side: int, banks: Banks, rows: Integers) -> P
 def mean_value(service: Service, side: int, banks: Banks, name: str) -> Array:
     """A value of the flow at the stream's mean state, whichever channel each bank gives it."""
     values = np.empty(len(banks))
-    for rows in alike(banks.hot_inside):
+    for rows in mean_groups(service, side, banks):
         values[rows] = mean_passage(service, side, banks, rows).value(name)
     return values
 
 
 def mass_flux(service: Service, banks: Banks) -> Array:
-    return np.array([[stream.flow] for stream in service.streams]) / banks.flow_area  # type: ignore[no-any-return]
+    return service.by_stream("flow") / banks.flow_area
 
 
 def pumping_power(service: Service, pressure_drop: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hxcore.columns import Columns, runs
 from hxcore.hardware.banks import Banks
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.service import COLD, HOT, Service, at_rows
 from hxcore.units import Array, Integers, Mask
 
 #: Keeps a logarithm finite at a pinch that rounding has closed, K.
@@ -87,22 +87,14 @@ def oriented(inlet: Array, outlet: Array, cocurrent: Mask) -> Array:
     return np.stack([np.where(forward, inlet, outlet), np.where(forward, outlet, inlet)])
 
 
-def cut(
-    service: Service, banks: Banks, rows: Integers, duties: Array, flow_share: Array | None = None
-) -> Segments:
-    """The segments of the given candidates, whose sub-banks (first axis) have these duties.
-
-    `flow_share` is the part of each stream that passes through each candidate, if not all.
-    """
+def cut(service: Service, banks: Banks, rows: Integers, duties: Array) -> Segments:
+    """The segments of the given candidates, whose sub-banks (first axis) have these duties."""
     owner, sub_bank = runs(banks.sub_banks[rows])
     row, duty = rows[owner], duties[sub_bank, owner]
     before = (np.cumsum(duties, axis=0) - duties)[sub_bank, owner]
     in_series = banks.series[row] == np.array([[HOT], [COLD]])
-    per_watt = np.array([[-1 / service.hot.flow], [1 / service.cold.flow]])
-    if flow_share is not None:
-        per_watt = per_watt / flow_share[:, row]
-    inlet = np.array([[stream.inlet_enthalpy] for stream in service.streams])
-    inlet = inlet + in_series * per_watt * before
+    per_watt = np.array([[-1], [1]]) / at_rows(service.by_stream("flow"), row)
+    inlet = at_rows(service.by_stream("inlet_enthalpy"), row) + in_series * per_watt * before
     outlet = inlet + per_watt * duty * np.where(in_series, 1, banks.sub_banks[row])
     ends = oriented(inlet, outlet, banks.cocurrent[row])
 

@@ -1,9 +1,13 @@
-"""The job to be done, with its balance closed and its names resolved."""
+"""The job to be done, with its balance closed and its names resolved.
+
+A row of the kernel is a candidate at an operating point. So a flow, an enthalpy, a fouling or a
+duty is one number for all the rows, or an array with one for each.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 
@@ -11,10 +15,23 @@ from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Prediction
 from hxcore.contracts.flow import Channel
 from hxcore.thermal.curve import StreamCurve
-from hxcore.units import Array, Mask
+from hxcore.units import Array, Integers, Mask
 
 HOT, COLD = 0, 1
 STREAMS = ("hot", "cold")
+
+#: A number, or an array with one for each row.
+ByRow: TypeAlias = Any
+
+
+def at_rows(value: ByRow, rows: Integers | Mask) -> ByRow:
+    """The last axis is the rows', unless it has length 1."""
+    return value if np.shape(value)[-1:] in ((), (1,)) else value[..., rows]
+
+
+def _plain(value: Array) -> ByRow:
+    return value if value.ndim else value.item()
+
 
 #: The correlations for a prediction in a channel, in order of preference.
 Methods = Callable[[Prediction, Channel], Sequence[CheckedCorrelation]]
@@ -32,7 +49,11 @@ class FoulingBands:
     def fixed(cls, resistance: float) -> Self:
         return cls(np.array([resistance]), np.full((1, 3), -np.inf), np.full((1, 3), np.inf))
 
-    def at(self, velocity: Array, temperature: Any, hot_side: float) -> tuple[Array, Mask]:
+    @cached_property
+    def is_fixed(self) -> bool:
+        return bool(np.isinf([self.above, self.up_to]).all())
+
+    def at(self, velocity: Array, temperature: Any, hot_side: Any) -> tuple[Array, Mask]:
         """The largest resistance that applies, and where any does; elsewhere, the very largest."""
         resistance = np.full(velocity.shape, -1.0)
         for value, above, up_to in zip(self.resistance, self.above, self.up_to, strict=True):
@@ -51,43 +72,50 @@ class BalancedStream:
     """One stream from inlet to mixed outlet."""
 
     fluid: StreamCurve
-    flow: float
-    inlet_enthalpy: float
-    outlet_enthalpy: float
+    flow: ByRow
+    inlet_enthalpy: ByRow
+    outlet_enthalpy: ByRow
     fouling: FoulingBands
     film_coefficient: float | None = None
     pressure_is_stated: bool = True
     #: The outlet is held and the flow is whatever the duty takes, as for steam with a trap.
     flow_follows_duty: bool = False
+    #: In place of `fouling`.
+    stated_fouling: ByRow = None
 
-    def gaining(self, heat: float) -> "BalancedStream":
+    def take(self, rows: Integers | Mask) -> "BalancedStream":
+        return replace(self, **{name: at_rows(getattr(self, name), rows) for name in _BY_ROW})
+
+    def gaining(self, heat: ByRow) -> "BalancedStream":
         if self.flow_follows_duty:
             return replace(self, flow=heat / (self.outlet_enthalpy - self.inlet_enthalpy))
         return replace(self, outlet_enthalpy=self.inlet_enthalpy + heat / self.flow)
 
     @cached_property
-    def inlet(self) -> float:
-        return float(self.fluid.temperature(self.inlet_enthalpy))
+    def inlet(self) -> ByRow:
+        return _plain(self.fluid.temperature(self.inlet_enthalpy))
 
     @cached_property
-    def outlet(self) -> float:
-        return float(self.fluid.temperature(self.outlet_enthalpy))
+    def outlet(self) -> ByRow:
+        return _plain(self.fluid.temperature(self.outlet_enthalpy))
 
     @cached_property
-    def mean_enthalpy(self) -> float:
+    def mean_enthalpy(self) -> ByRow:
         """The mean state: at the mean temperature, or half way through a change of phase."""
         if self.fluid.changes_phase:
             return (self.inlet_enthalpy + self.outlet_enthalpy) / 2
-        return float(self.fluid.enthalpy((self.inlet + self.outlet) / 2))
+        return _plain(self.fluid.enthalpy((self.inlet + self.outlet) / 2))
 
     @cached_property
-    def mean_density(self) -> float:
-        return float(self.fluid.mixed("density", self.mean_enthalpy))
+    def mean_density(self) -> ByRow:
+        return _plain(np.asarray(self.fluid.mixed("density", self.mean_enthalpy)))
 
     @cached_property
-    def isothermal(self) -> bool:
-        ends = np.array([self.inlet_enthalpy, self.outlet_enthalpy])
-        return self.fluid.changes_phase and bool(np.ptp(self.fluid.temperature(ends)) < 1e-9)
+    def isothermal(self) -> ByRow:
+        return self.fluid.changes_phase and abs(self.outlet - self.inlet) < 1e-9
+
+
+_BY_ROW = ("flow", "inlet_enthalpy", "outlet_enthalpy", "stated_fouling")
 
 
 @dataclass(frozen=True)
@@ -95,7 +123,7 @@ class Service:
     """Two streams, the duty between them, and how they are to be rated."""
 
     streams: tuple[BalancedStream, BalancedStream]
-    duty: float
+    duty: ByRow
     methods: Methods
     model: Literal["mean", "integral"]
     #: False to ask what the films would be if the bends did not remix the flow.
@@ -113,12 +141,25 @@ class Service:
     def cold(self) -> BalancedStream:
         return self.streams[COLD]
 
+    @cached_property
+    def varies(self) -> bool:
+        """Whether its rows differ in their flows or inlets."""
+        return any(np.size(s.flow) > 1 or np.size(s.inlet_enthalpy) > 1 for s in self.streams)
+
+    def take(self, rows: Integers | Mask) -> "Service":
+        hot, cold = (stream.take(rows) for stream in self.streams)
+        return replace(self, streams=(hot, cold), duty=at_rows(self.duty, rows))
+
+    def by_stream(self, name: str) -> Array:
+        """A value of both streams: by stream, and by row or with one column for all."""
+        both = np.broadcast_arrays(getattr(self.hot, name), getattr(self.cold, name))
+        return np.array(both).reshape(2, -1)
+
     @property
-    def uses_mean_properties(self) -> bool:
+    def uses_mean_properties(self) -> ByRow:
         """Whether one U and a closed form serve: the mean model, with a single zone."""
-        return self.model == "mean" and all(
-            stream.isothermal or not stream.fluid.changes_phase for stream in self.streams
-        )
+        hot, cold = (not s.fluid.changes_phase or s.isothermal for s in self.streams)
+        return self.model == "mean" and hot & cold
 
     def methods_of(self, side: int) -> Methods:
         is_newtonian = self.streams[side].fluid.flow_index == 1
@@ -133,6 +174,6 @@ class Service:
 
         return replace(self, methods=methods)
 
-    def with_duty(self, duty: float) -> "Service":
+    def with_duty(self, duty: ByRow) -> "Service":
         """The same inlets, at another duty."""
         return replace(self, streams=(self.hot.gaining(-duty), self.cold.gaining(duty)), duty=duty)

@@ -1,47 +1,58 @@
-"""The duty that a given exchanger does."""
+"""The duty that given exchangers do, each at its own operating point."""
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.attainable_duty import CLOSEST
 from hxcore.thermal.duty_split import attainable_duty
 from hxcore.thermal.service import Service
-from hxcore.thermal.transfer import Factors, solve
+from hxcore.thermal.transfer import Factors, required_area
+from hxcore.units import Array
 
 _DEEPEST = np.log(-np.log(1.01 * CLOSEST))
 _SHALLOWEST = -30.0
+_MOST_ITERATIONS = 80
 
 
-def simulate(service: Service, bank: Banks, factors: Factors | None = None) -> Service:
-    """The service whose required area is the bank's; its given outlets are ignored.
+def simulate(
+    service: Service, banks: Banks, factors: Factors | None = None, tolerance: float = 2e-5
+) -> Service:
+    """The service whose required area is each bank's, to a `tolerance`. Its outlets are ignored.
 
     The unknown is ln z, where the duty is 1 − e^(−z) of the most possible. The logarithm of the
-    area is nearly linear in it, from a tiny exchanger to a hugely oversized one.
+    area is nearly linear in it, from a tiny exchanger to a hugely oversized one, so secants serve.
+    Each row stops by itself, and none depends on another.
     """
-    most = float(attainable_duty(service, bank, np.array([0])).most[0])
-    tried: dict[float, float] = {}
+    rows = np.arange(len(banks))
+    most, factors = attainable_duty(service, banks, rows).most, factors or Factors.none(len(banks))
+    found = np.empty(len(banks))
 
-    def at(log_depth: float) -> Service:
-        return service.with_duty(-most * float(np.expm1(-np.exp(log_depth))))
+    def excess_at(depth: Array) -> Array:
+        part = service.take(rows).with_duty(-most[rows] * np.expm1(-np.exp(depth)))
+        some = banks if len(rows) == len(banks) else banks.take(rows)
+        required = required_area(part, some, factors.take(rows))
+        return np.minimum(np.log(required / some.area), 50.0)
 
-    def shortfall(log_depth: float) -> float:
-        if log_depth not in tried:
-            required = solve(at(log_depth), bank, factors).transfer.required_area[0]
-            tried[log_depth] = min(float(np.log(required / bank.area[0])), 50.0)
-        return tried[log_depth]
-
-    near, reach = -0.5, 1.1
-    while True:
-        step = -np.sign(shortfall(near)) * reach * min(abs(shortfall(near)) + 0.01, 10)
-        far = float(np.clip(near + step, _SHALLOWEST, _DEEPEST))
-        if far == near:
-            return at(near)
-        if shortfall(near) * shortfall(far) <= 0:
+    depth, slope = np.full(len(rows), -0.5), np.ones(len(rows))
+    low, high, last_depth, last = np.array([[-np.inf], [np.inf], [np.nan], [np.inf]]) * slope
+    for iteration in range(_MOST_ITERATIONS):
+        excess = excess_at(depth)
+        low, high = np.where(excess <= 0, depth, low), np.where(excess > 0, depth, high)
+        if iteration:
+            secant = (excess - last) / np.where(depth == last_depth, np.inf, depth - last_depth)
+            slope = np.where(secant > 0, secant, slope / 2)
+        ahead = np.clip(depth - np.clip(excess / slope, -10, 10), _SHALLOWEST, _DEEPEST)
+        is_within = (ahead >= low) & (ahead <= high)
+        # The step ahead is still taken, and leaves far less than the tolerance.
+        settled = ((np.abs(excess) < tolerance) | (ahead == depth)) & is_within
+        # At a jump, such as the edge of a fouling band, keep to the side that the area can do.
+        jumps = ~settled & ((high - low < tolerance / 100) | (iteration == _MOST_ITERATIONS - 1))
+        found[rows] = np.where(jumps, np.maximum(low, _SHALLOWEST), ahead)
+        going = ~(settled | jumps)
+        if not going.any():
             break
-        near, reach = far, 2 * reach
-    root = brentq(shortfall, near, far, xtol=1e-8)
-    # At a jump, such as the edge of a fouling band, keep to the side that the area can do.
-    if shortfall(root) > 1e-3:
-        root = max(depth for depth, value in tried.items() if value <= 0 and depth <= root)
-    return at(root)
+        halve = (high - low < np.inf) & (~is_within | (np.abs(excess) > np.abs(last) / 2))
+        ahead[halve] = (low[halve] + high[halve]) / 2
+        state = rows, ahead, slope, low, high, depth, excess
+        rows, depth, slope, low, high, last_depth, last = (each[going] for each in state)
+    return service.with_duty(-most * np.expm1(-np.exp(found)))

@@ -34,7 +34,7 @@ class Stations(Columns):
         return self.conductance * self.films.resistance
 
 
-def unit_films(rows: Integers, phase: Integers, enthalpy: Array) -> Films:
+def unit_films(rows: Integers, phase: Integers, enthalpy: Array, tolerance: float = 0) -> Films:
     """U = 1 everywhere, which makes the required area the arrangement's UA."""
     ones, yes = np.ones(phase.shape), np.ones(phase.shape, dtype=bool)
     return Films(ones[0], ones, ones, yes, yes, np.zeros_like(phase))

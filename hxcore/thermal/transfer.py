@@ -1,7 +1,9 @@
 """Heat transfer and friction of candidates: all of a rating that needs no count of hairpins."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE
 from hxcore.thermal.integral import integrate
 from hxcore.thermal.mean import closed_form, rate_at_means
 from hxcore.thermal.passage import Passage, alike, friction_prediction
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.service import COLD, HOT, Service, at_rows
 from hxcore.thermal.stations import FilmSolver, Stations, unit_films
 from hxcore.units import Array, Integers, Mask
 
@@ -84,27 +86,82 @@ def solve_stations(
     films: FilmSolver,
     points: int = 2,
     cutoff: Array | None = None,
+    *,
+    is_attainable: bool = False,
 ) -> DutySplit | None:
     """The stations of those of the given candidates that can do the duty; None if none can."""
-    rows = rows[service.duty <= attainable_duty(service, banks, rows).most * (1 - CLOSEST)]
-    if service.uses_mean_properties:
-        segments = closed_form(service, banks, rows)
-        if not len(segments):
-            return None
-        return DutySplit(rate_at_means(service, segments, films, points), rows[:0])
-    if not rows.size:
-        return None
+    if not is_attainable:
+        most = attainable_duty(service, banks, rows).most
+        rows = rows[at_rows(service.duty, rows) <= most * (1 - CLOSEST)]
     if service.model == "mean":
-        return split_duty(
+        return _at_means(
             service, banks, rows, partial(rate_at_means, service, films=films, points=points)
         )
+    if not rows.size:
+        return None
     model = partial(integrate, service, films=films)
+    rough_model = partial(model, films=partial(films, tolerance=ROUGH_TOLERANCE), deepest=0)
     # With one phase, the whole integral seldom needs more than its first panels.
-    zoned = any(stream.fluid.changes_phase for stream in service.streams)
-    rough = None
-    if zoned and films is not unit_films:
-        rough = partial(model, films=partial(films, tolerance=ROUGH_TOLERANCE), deepest=0)
-    return split_duty(service, banks, rows, partial(model, points=points), rough, cutoff)
+    zoned = any(s.fluid.changes_phase for s in service.streams) and films is not unit_films
+    model = partial(model, points=points)
+    return split_duty(service, banks, rows, model, rough_model if zoned else None, cutoff)
+
+
+def _at_means(
+    service: Service, banks: Banks, rows: Integers, model: Callable[..., Stations]
+) -> DutySplit | None:
+    is_whole = np.broadcast_to(at_rows(service.uses_mean_properties, rows), rows.shape)
+    zoned = None if is_whole.all() else split_duty(service, banks, rows[~is_whole], model)
+    if not is_whole.any() or not len(segments := closed_form(service, banks, rows[is_whole])):
+        return zoned
+    whole = model(segments, whole=True)
+    if zoned is None:
+        return DutySplit(whole, rows[:0])
+    return zoned._replace(stations=Stations.join([zoned.stations, whole]))
+
+
+class _Heat(NamedTuple):
+    """Stations, and what was found of each candidate on the way to them."""
+
+    stations: Stations | None
+    settled: Mask
+    least_share: Array
+    fouling: Array
+    fouling_in_range: Mask
+    outlets: Array
+
+
+def _solve_heat(service: Service, banks: Banks, factors: Factors, **options: Any) -> _Heat:
+    count = len(banks)
+    outlets = service.by_stream("outlet") + np.zeros(count)
+    fouling, in_band = fouling_at(service, banks, outlets)
+    rows, settled = np.arange(count), np.ones(count, dtype=bool)
+    stations, least_share = None, np.ones(count)
+    # A sub-bank's own outlet may lie in a dirtier band than the mixed one: rate those again.
+    while rows.size:
+        conditions = FilmConditions(fouling * factors.fouling, factors.film)
+        films = partial(solve_films, service, banks, conditions)
+        split = solve_stations(service, banks, rows, films, **options)
+        if split is None:
+            break
+        settled[split.unconverged] = False
+        least_share[split.unconverged] = split.least_share
+        kept: list[Stations] = (
+            [] if stations is None else [stations.take(~np.isin(stations.row, rows))]
+        )
+        stations = Stations.join([*kept, split.stations])
+        outlets = _farthest(stations.row, stations.temperature, outlets)
+        found, in_band = fouling_at(service, banks, outlets)
+        rows = np.flatnonzero((found > fouling).any(axis=0))
+        fouling = np.maximum(fouling, found)
+    return _Heat(stations, settled, least_share, fouling * factors.fouling, in_band, outlets)
+
+
+def required_area(service: Service, banks: Banks, factors: Factors) -> Array:
+    """The area alone, for a duty that is known to be attainable."""
+    stations = _solve_heat(service, banks, factors, is_attainable=True).stations
+    area = total(stations.row, stations.area, len(banks)) if stations else np.zeros(len(banks))
+    return np.where(area > 0, area, np.inf)
 
 
 def solve(
@@ -118,32 +175,9 @@ def solve(
 
     A candidate that proves to need more area than its `cutoff` may be rated as needing no end.
     """
-    count = len(banks)
-    factors = factors or Factors.none(count)
-    outlets = np.array([[stream.outlet] for stream in service.streams]) + np.zeros(count)
-    fouling, in_band = fouling_at(service, banks, outlets)
-    rows, settled = np.arange(count), np.ones(count, dtype=bool)
-    stations, least_share = None, np.ones(count)
-    # A sub-bank's own outlet may lie in a dirtier band than the mixed one: rate those again.
-    while rows.size:
-        conditions = FilmConditions(fouling * factors.fouling, factors.film)
-        films = partial(solve_films, service, banks, conditions)
-        split = solve_stations(service, banks, rows, films, points, cutoff)
-        if split is None:
-            break
-        settled[split.unconverged] = False
-        least_share[split.unconverged] = split.least_share
-        kept: list[Stations] = (
-            [] if stations is None else [stations.take(~np.isin(stations.row, rows))]
-        )
-        stations = Stations.join([*kept, split.stations])
-        outlets = _farthest(stations.row, stations.temperature, outlets)
-        found, in_band = fouling_at(service, banks, outlets)
-        rows = np.flatnonzero((found > fouling).any(axis=0))
-        fouling = np.maximum(fouling, found)
-
-    transfer = _unrated(service, count, settled, fouling * factors.fouling, in_band, outlets)
-    transfer.friction_factor, transfer.least_share = factors.friction, least_share
+    factors = factors or Factors.none(len(banks))
+    heat = _solve_heat(service, banks, factors, points=points, cutoff=cutoff)
+    transfer, stations = _unrated(service, heat, factors), heat.stations
     if not stations:
         return Solution(transfer, None, None)
     gradients = gradients_at(service, banks, stations)
@@ -154,15 +188,19 @@ def solve(
 
 def fouling_at(service: Service, banks: Banks, outlets: Array) -> tuple[Array, Mask]:
     """Each stream's fouling at its mean velocity and its highest temperature."""
-    found = [
-        stream.fouling.at(
-            stream.flow / stream.mean_density / banks.flow_area[side],
-            np.maximum(stream.inlet, outlets[side]),
-            service.hot.inlet,
-        )
-        for side, stream in enumerate(service.streams)
-    ]
-    return np.stack([pair[0] for pair in found]), np.stack([pair[1] for pair in found])
+    resistance, in_band = np.empty_like(outlets), np.ones(outlets.shape, dtype=bool)
+    for side, stream in enumerate(service.streams):
+        if stream.stated_fouling is not None:
+            resistance[side] = stream.stated_fouling
+        elif stream.fouling.is_fixed:
+            resistance[side] = stream.fouling.resistance.max()
+        else:
+            velocity = stream.flow / stream.mean_density / banks.flow_area[side]
+            highest = np.maximum(stream.inlet, outlets[side])
+            resistance[side], in_band[side] = stream.fouling.at(
+                velocity, highest, service.hot.inlet
+            )
+    return resistance, in_band
 
 
 def _farthest(row: Integers, temperature: Array, known: Array) -> Array:
@@ -190,12 +228,13 @@ def gradients_at(service: Service, banks: Banks, stations: Stations) -> Gradient
 def terminal_densities(service: Service) -> dict[str, Array]:
     """The extremes of each stream's inlet and mixed outlet, which every candidate reaches."""
     if "terminals" not in service.memory:
-        each = []
-        for side, stream in enumerate(service.streams):
-            enthalpy = np.array([stream.inlet_enthalpy, stream.outlet_enthalpy])
-            each.append(_states(service, side, stream.fluid.phase(enthalpy), enthalpy))
+        ends = np.broadcast_arrays(*map(service.by_stream, ("inlet_enthalpy", "outlet_enthalpy")))
+        each = [
+            _states(service, side, service.streams[side].fluid.phase(enthalpy), enthalpy)
+            for side, enthalpy in enumerate(np.stack(ends, axis=1))
+        ]
         service.memory["terminals"] = {
-            name: np.abs([[states[name].min()] for states in each]) for name in each[0]
+            name: np.abs([states[name].min(axis=0) for states in each]) for name in each[0]
         }
     return service.memory["terminals"]  # type: ignore[no-any-return]
 
@@ -216,29 +255,27 @@ def _states(service: Service, side: int, phase: Integers, enthalpy: Array) -> di
     }
 
 
-def _unrated(
-    service: Service, count: int, settled: Mask, fouling: Array, in_band: Mask, outlets: Array
-) -> Transfer:
-    """What is known of candidates before any station is."""
-    shape = (2, count)
+def _unrated(service: Service, heat: _Heat, factors: Factors) -> Transfer:
+    """What is known of candidates before their stations are added up."""
+    shape, count, outlets = heat.outlets.shape, len(heat.settled), heat.outlets
     states = {name: each * np.ones(shape) for name, each in terminal_densities(service).items()}
     return Transfer(
         required_area=np.full(count, np.inf),
-        settled=settled,
-        least_share=np.ones(count),
-        fouling=fouling,
+        settled=heat.settled,
+        least_share=heat.least_share,
+        fouling=heat.fouling,
         film=np.zeros(shape),
         gradient=np.zeros(shape),
         least_gradient=np.zeros(shape),
-        friction_factor=np.ones(shape),
-        specific_volume=np.ones(shape) / [[stream.mean_density] for stream in service.streams],
+        friction_factor=factors.friction,
+        specific_volume=np.ones(shape) / service.by_stream("mean_density"),
         extreme_outlet=outlets,
         extreme_wall=outlets,
         mean_wall=outlets.copy(),
         two_phase_difference=np.full(shape, np.inf),
         film_in_range=np.ones(shape, dtype=bool),
         friction_in_range=np.ones(shape, dtype=bool),
-        fouling_in_range=in_band,
+        fouling_in_range=heat.fouling_in_range,
         usable=np.ones(count, dtype=bool),
         **states,
     )
