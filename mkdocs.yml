@@ -52,6 +52,7 @@ nav:
       - command-line.md
       - python.md
       - sweeps.md
+      - operating-points.md
       - Optuna: optuna.md
   - Describing a job:
       - study-file.md

@@ -57,12 +57,12 @@ def start_up(folder, number, unit):
     return in_turns(edited, lambda: timed(python, "-c", "import numpy, pint, optuna, pydantic")[0])
 
 
-def install_release(folder):
+def install_release(folder, commit=RELEASE):
     """From this checkout's history, beside the libraries that are installed."""
     source, root = folder / "source", Path(__file__).parents[1]
     for step in (
         ["git", "clone", "--quiet", root, source],
-        ["git", "-C", source, "checkout", "--quiet", RELEASE],
+        ["git", "-C", source, "checkout", "--quiet", commit],
         [sys.executable, "-m", "pip", "install", "--no-deps", "--target", folder / "old", source],
     ):
         subprocess.run(step, check=True, capture_output=True)

@@ -33,7 +33,8 @@ def resolve_fluid(
 def find_fluid(typed: str, registry: Registry) -> CheckedFluid:
     """The first provider that knows `name`, or the one that `provider:name` picks."""
     providers, name = registry.providers, typed
-    if ":" in typed and not re.search(r"\d ?: ?\d", typed):  # "50:50" is a ratio.
+    # "50:50" is a ratio, and "HEOS::Water" a name.
+    if re.match("[^:]*:(?!:)", typed) and not re.search(r"\d ?: ?\d", typed):
         prefix, name = (part.strip() for part in typed.split(":", 1))
         providers = [e for e in providers if plain(prefix) in map(plain, (e.name, e.origin.plugin))]
         if not providers:

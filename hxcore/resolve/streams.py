@@ -154,7 +154,7 @@ class OpenStream:
             self.require_data(self.key("inlet"), self.inlet)
             phases = (LIQUID if self.source.phase(self.inlet, self.pressure) == "liquid" else GAS,)
         self._require_data_at_ends()
-        if self.given.inlet_quality is None:
+        if self.given.inlet_quality is None and not self.given._origin.is_calculated:
             is_gas = self.inlet > self.dew if self.saturation else phases == (GAS,)
             require_meant_phase(
                 self.side, self.given, self.source, self.pressure, self.bubble, is_gas
@@ -210,6 +210,7 @@ class OpenStream:
             )
         if (
             self.given._origin.pressure_from
+            or self.given._origin.is_calculated
             or self.bubble == 0
             or self.source.curve_alone(self.pressure)
         ):

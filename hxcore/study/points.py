@@ -36,6 +36,8 @@ class Points(NamedTuple):
 def read_points(given: Any) -> Points:
     """A mapping from keys to values, or a DataFrame that is headed as a sweep's table is."""
     is_frame = hasattr(given, "columns")
+    if not is_frame and hasattr(given, "to_frame"):  # One row of a DataFrame.
+        return read_points(given.to_frame().T)
     if not (is_frame or isinstance(given, Mapping)):
         raise InputError(
             f'expected keys such as {{"hot.flow": Quantity(flows, "kg/s")}} or a DataFrame, not '
@@ -69,6 +71,8 @@ def _read(value: Any, kind: kinds.Kind, unit_text: str) -> tuple[Array, str]:
         _, si = read_si(type(value)(0.5, value.units), kind)
         return _floats(magnitude(value, si)), si
     unit = read_column_unit(unit_text, kind) if unit_text else None
+    if np.ma.is_masked(value):
+        value = _floats(value) if value.dtype.kind in "fiu" else value.tolist()
     cells = np.array(value, dtype=object if isinstance(value, list | tuple) else None)
     if cells.dtype.kind in "fiu" and (unit or not kind.unit):
         with np.errstate(all="ignore"):
@@ -85,15 +89,21 @@ def _read_cells(cells: Any, kind: kinds.Kind, unit: Unit | None) -> tuple[Array,
             numbers[place], si = read_si(cell, kind, allow_negative=True, unit=unit)
             found |= {si} if numbers[place] else set()
         except InputError as fault:
-            faults += [] if cell is None or str(cell) in ("nan", "<NA>", "") else [fault]
-    if faults and not found:
+            faults += [] if _is_gap(cell) else [fault]
+    if faults and np.isnan(numbers).all():
         raise faults[0]
     if len(found) > 1:
         raise InputError("it mixes flows by mass, by volume and by moles. Give one kind.")
     return numbers, found.pop() if found else kind.unit
 
 
+def _is_gap(cell: Any) -> bool:
+    return cell is None or str(cell).strip() in ("nan", "<NA>", "")
+
+
 def _floats(numbers: Any) -> Array:
+    if getattr(numbers, "dtype", None) == np.dtype(object):
+        numbers = np.where(np.vectorize(_is_gap, otypes=[bool])(numbers), np.nan, numbers)
     try:
         return np.ma.filled(np.ma.asarray(numbers, dtype=float), np.nan)
     except (TypeError, ValueError):

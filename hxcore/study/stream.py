@@ -211,6 +211,8 @@ class StreamOrigin(NamedTuple):
     base_flow: Any = None
     #: The key from which the pressure was found, once it has been.
     pressure_from: str | None = None
+    #: A flowsheet found its state, so that no guard against a slip applies.
+    is_calculated: bool = False
 
 
 class Stream(StudyTable):

@@ -1,13 +1,16 @@
 """Heat-transfer oils, glycols and brines, from CoolProp's fits for incompressible liquids."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
-from hxcore import HeatCurve, Properties, Quantity, Saturation
+from hxcore import HeatCurve, InputError, Properties, Quantity, Saturation
 
 from .common import KELVIN, WATER_MOLAR_MASS, ZERO_CELSIUS, Numbers, degrees, make_properties
 from .coolprop_fits import FittedLiquid, FittedSolution
+from .coolprop_library import coolprop
 from .coolprop_names import Solute
 from .coolprop_pure import PureFluid
 from .mixtures import provider as mixtures
@@ -62,6 +65,43 @@ class Oil(FittedLiquid):
             yield "It is 41 cSt at 40 °C here. If 22 is its grade, that is twice too thick."
         if len(self._vapour_curve) < 2:
             yield f"The vapour pressure of {self.name} is not known, so boiling is not checked."
+
+
+class Incompressible(Oil):
+    """Any other of CoolProp's liquids, by its code, with its fits as they are."""
+
+    def __init__(self, name: str, code: str, fraction: float | None) -> None:
+        pure, solutions = (
+            coolprop().get_global_param_string(f"incompressible_list_{kind}").split(",")
+            for kind in ("pure", "solution")
+        )
+        if code in solutions and fraction is None:
+            raise InputError(f"how strong is {name}? Write, for example, '{name}[0.3]'.")
+        if code not in (pure if fraction is None else solutions):
+            raise InputError(f"CoolProp has no liquid {name!r}. See `hxcore list fluids`.")
+        if code.startswith(("Example", "Food", "Ice", "Air")):
+            raise InputError(f"{name} is no plain liquid. Give its properties in a table.")
+        self._fraction = fraction
+        try:
+            super().__init__(name, code)
+            self.temperatures(0.0)
+        except ValueError as error:
+            raise InputError(f"CoolProp refuses {name}: {error}") from None
+
+    def freezing_point(self) -> float | None:
+        with suppress(ValueError):  # Not every fit has one.
+            found = float(self._new_state().keyed_output(self._library.iT_freeze))
+            return found if 100 < found < np.inf else None
+        return None
+
+    def _new_state(self) -> Any:
+        state = super()._new_state()
+        if self._fraction is not None:
+            try:
+                state.set_mass_fractions([self._fraction])
+            except ValueError:  # Each fit takes the one basis that it was made in.
+                state.set_volu_fractions([self._fraction])
+        return state
 
 
 class Solution(FittedSolution):

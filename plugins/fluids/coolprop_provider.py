@@ -6,9 +6,10 @@ from functools import lru_cache
 from hxcore import InputError
 
 from . import coolprop_names
-from .coolprop_liquids import Oil, Solution
+from .coolprop_liquids import Incompressible, Oil, Solution
 from .coolprop_names import OILS, PURE_FLUIDS
 from .coolprop_pure import PureFluid, has_transport
+from .coolprop_syntax import read_liquid
 from .provider import Fluid, make_provider
 
 
@@ -25,6 +26,9 @@ class SourWater(PureFluid):
 
 def find(typed: str) -> str | None:
     """Our name for a fluid; None also where the installed CoolProp lacks one of its properties."""
+    if read_liquid(typed):
+        load(typed)  # It is CoolProp's or nobody's, so say here what is wrong with it.
+        return typed
     name = coolprop_names.find(typed)
     if name in PURE_FLUIDS and not has_transport(PURE_FLUIDS[name][0]):
         return None
@@ -37,6 +41,8 @@ def load(name: str) -> Fluid:
         return PureFluid(name, PURE_FLUIDS[name][0])
     if name == coolprop_names.SOUR_WATER:
         return SourWater(name, "Water")
+    if liquid := read_liquid(name):
+        return Incompressible(name, *liquid)
     if name in OILS:
         return Oil(name, OILS[name])
     solution = coolprop_names.read_solution(name)

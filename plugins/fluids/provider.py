@@ -10,6 +10,7 @@ from typing import Any
 from hxcore import FluidProvider, HeatCurve, InputError, Properties, Quantity, Saturation
 
 from .common import KELVIN, MOLAR_MASS, Numbers, kelvin, pascal
+from .coolprop_syntax import translated
 from .disk_cache import remembered
 
 _STEP = 10.0
@@ -95,7 +96,7 @@ def make_provider(
     return FluidProvider(
         name=name,
         source=source,
-        fluids=remembered(f"{name} names", find),
+        fluids=remembered(f"{name} names", lambda typed: find(translated(typed))),
         names=names,
         properties=lambda fluid, t, p: ask(fluid, "properties", kelvin(t), pascal(p)),
         temperatures=temperatures,

@@ -172,3 +172,20 @@ def test_a_correlation_that_fails_at_one_point_spoils_no_other():
     model = hxcore.Model(exchanger(method={"film": "own"}), [acme])
     found = model.simulate({"hot.flow": Quantity([1, 1e-4, 0.5], "kg/s")})
     assert found.in_range.tolist() == [True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("points", "flows", "in_range"),
+    [
+        ({"hot.flow [kg/s]": np.ma.array([1, 0.5], mask=[0, 1])}, [1, 0], [True, False]),
+        ({"hot.flow": Quantity(np.array([1, pandas.NA]), "kg/s")}, [1, 0], [True, False]),
+        ({"hot.flow [kg/s]": pandas.array([1, None], dtype="Int64")}, [1, 0], [True, False]),
+        ({"hot.flow [kg/s]": ["Bad Input", "0"]}, [0, 0], [False, True]),
+        (pandas.Series({"tag": "a", "hot.flow [t/h]": 3.6}), [1], [True]),
+        (pandas.DataFrame({"hot.flow [kg/s]": []}), [], []),
+    ],
+)
+def test_gaps_are_read_however_they_are_marked(points, flows, in_range):
+    found = hxcore.Model(exchanger()).simulate(points)
+    assert found.hot.flow.m.tolist() == pytest.approx(flows)
+    assert found.in_range.tolist() == in_range
