@@ -76,7 +76,7 @@ class Hairpin(HeatExchanger):  # type: ignore[misc]
         super().__init__(label, **keys)
 
     def rating(self) -> Rating:
-        """The exchanger in the state that was last solved, with its warnings."""
+        """The exchanger in the state that was last solved, with its warnings and no `clean`."""
         if isinstance(self._rating, str):
             raise InputError(f"{self.label}: {self._rating}")
         return self._rating
@@ -101,7 +101,7 @@ class Hairpin(HeatExchanger):  # type: ignore[misc]
             return
         try:
             study = self._study_at(self._state(), self._fluids(), self._inlet)
-            self._rating = simulate(study, Registry(self._plugins))
+            self._rating = simulate(study, Registry(self._plugins), with_clean=False)
         except InputError as fault:
             self._rating = f"this state cannot be rated, so do not rely on it. {fault}"
             logger.warning("%s", f"{self.label}: {self._rating}")
@@ -149,11 +149,13 @@ class Hairpin(HeatExchanger):  # type: ignore[misc]
                 return
         if not self._model or self._model[0] != fluids:
             with located(self.label):
-                study = self._study_at(state, fluids, self._by_temperature)
+                # Each call gives its own flows, and an iterate's may be none.
+                flowing = np.where([1, 0, 0] * 2, 1.0, state)
+                study = self._study_at(flowing, fluids, self._by_temperature)
                 self._model = fluids, Model(study, self._plugins)
         steps = np.tile(_STEPS, 2) * np.where([1, 1, 0] * 2, np.maximum(abs(state), 1e-3), 1)
         states = np.vstack([state, state + np.diag(steps)[free]])
-        points = {}
+        points: dict[str, Any] = {}
         for side, name in enumerate(STREAMS):
             flow, pressure, enthalpy = states[:, 3 * side : 3 * side + 3].T
             inlets = np.array(

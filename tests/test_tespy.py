@@ -66,6 +66,7 @@ def test_the_connections_give_the_fluids_and_states(hot, cold):
     ("hot", "free", "guess"),
     [
         (HOT, "m", {}),
+        (HOT, "m", {"m0": 1e-9}),
         (HOT, "T", {}),
         (HOT, "T", {"h0": 3e4}),  # Colder than the cold stream.
         (SATURATED, "p", {}),

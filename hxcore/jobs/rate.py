@@ -27,7 +27,7 @@ def rate(study: Study, registry: Registry) -> Rating:
     return rate_cases(problem, the_bank(problem.space), VIEWS)
 
 
-def simulate(study: Study, registry: Registry) -> Rating:
+def simulate(study: Study, registry: Registry, with_clean: bool = True) -> Rating:
     resolver = Resolver(study, registry, "simulate")
     bank = the_bank(resolver.space)
 
@@ -39,5 +39,8 @@ def simulate(study: Study, registry: Registry) -> Rating:
 
     clean = replace(Factors.none(1), fouling=np.zeros((2, 1)))
     return with_cases(
-        [replace(run(name, None), clean=run(name, clean)) for name in resolver.studies]
+        [
+            replace(run(name, None), clean=run(name, clean) if with_clean else None)
+            for name in resolver.studies
+        ]
     )
