@@ -162,7 +162,8 @@ def correlation(name: str, predicts: str = "film") -> Correlation:
     ]
     record: Correlation = pick(entries, name, f"built-in {predicts} correlation").record
     valid = sound_on_arrays(record.valid) if callable(record.valid) else record.valid
-    return replace(record, function=sound_on_arrays(record.function), valid=valid)
+    scatter = sound_on_arrays(record.scatter) if callable(record.scatter) else record.scatter
+    return replace(record, function=sound_on_arrays(record.function), valid=valid, scatter=scatter)
 
 
 def load_plugin(source: PluginSource) -> Plugin:

@@ -34,6 +34,8 @@ class CheckedCorrelation:
         own = partial(FlowFunction, trusted=origin.built_in)
         self._function = own(record.function, self.unit, self._magnitude)
         self._valid = own(record.valid, None, self._truth) if callable(record.valid) else None
+        stated = record.scatter
+        self._scatter = own(stated, "", self._fraction) if callable(stated) else stated
 
     def enclosure(self, flow: Flow, shape: tuple[int, ...]) -> Bounds:
         """The least and the most that it gives for a flow of intervals; NaN where unknown."""
@@ -62,6 +64,21 @@ class CheckedCorrelation:
                 f"returned {value[faulty[0]]:g} {self.unit} {_where(flow, faulty[0])}, within its "
                 f"stated range. Expected {self._expected} that is finite and "
                 f"{'positive' if is_film else 'not negative'}: fix it, or narrow `valid`."
+            )
+        return np.where(sound, value, np.nan)
+
+    def scatter(self, flow: Flow, count: int) -> Array:
+        """The relative standard deviation at each point; NaN where none is stated."""
+        if not isinstance(self._scatter, FlowFunction):
+            return np.full(count, np.nan if self._scatter is None else self._scatter, dtype=float)
+        value = self._apply(self._scatter, flow, np.zeros(count, dtype=bool))
+        sound = (value >= 0) & (value < 1)
+        if not sound.all() and (faulty := self.inside(flow, count) & ~sound).any():
+            self._apply(self._scatter, flow, faulty)  # An exception tells more than its NaN.
+            point = int(faulty.argmax())
+            raise self._fault(
+                f"gave a scatter of {value[point]:g} {_where(flow, point)}, within its stated "
+                "range. Expected a fraction from 0 to below 1."
             )
         return np.where(sound, value, np.nan)
 
@@ -126,6 +143,12 @@ class CheckedCorrelation:
             raise self._fault(
                 f"returned {error}. Expected {self._expected}, as a quantity in {self.unit}."
             ) from None
+
+    def _fraction(self, answer: Any) -> Array:
+        try:
+            return np.asarray(answer.m_as("") if hasattr(answer, "m_as") else answer, dtype=float)
+        except (TypeError, ValueError):
+            raise self._fault("has a `scatter` function that must return plain numbers.") from None
 
     def _truth(self, answer: Any) -> Array:
         value = np.asarray(answer)

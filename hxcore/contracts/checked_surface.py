@@ -35,12 +35,17 @@ class CheckedSurface:
 
     def __init__(self, record: Surface, origin: Origin, values: Mapping[str, Any]) -> None:
         self.record, self.origin, self.values = record, origin, dict(values)
+
+        def bound(given: Any) -> Any:
+            return partial(given, **values) if callable(given) else given
+
         self.bound_correlations = [
             CheckedCorrelation(
                 replace(
                     each,
-                    function=partial(each.function, **values),
-                    valid=partial(each.valid, **values) if callable(each.valid) else each.valid,
+                    function=bound(each.function),
+                    valid=bound(each.valid),
+                    scatter=bound(each.scatter),
                 ),
                 origin,
             )

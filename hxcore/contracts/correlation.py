@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from hxcore.contracts.flow import FLOW_UNITS, Channel
@@ -39,7 +40,8 @@ class Correlation:
             a function from the flow to where the correlation holds.
         source: where it comes from. Results cite it.
         monotonic: has no effect. A search bounds every correlation by running it on intervals.
-        scatter: the relative standard deviation of measurements about the correlation.
+        scatter: the relative standard deviation of measurements about the correlation, taken as a
+            log-normal factor: a fraction, or a function from the flow to one for each point.
     """
 
     name: str
@@ -49,7 +51,7 @@ class Correlation:
     valid: Mapping[str, tuple[Any, Any]] | Callable[..., Any] | None = None
     source: str = ""
     monotonic: bool = False
-    scatter: float | None = None
+    scatter: float | Callable[..., Any] | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip() or ":" in self.name:
@@ -62,8 +64,12 @@ class Correlation:
             self._refuse("needs a function of the flow as `function`.")
         if not channels or not set(channels) <= {"tube", "annulus"}:
             self._refuse(f"has channels {channels!r}. Give 'tube', 'annulus' or both.")
-        if self.scatter is not None and not 0 <= self.scatter < 1:
-            self._refuse(f"has scatter {self.scatter!r}. Give a fraction, such as 0.1.")
+        is_fraction = isinstance(self.scatter, Real) and 0 <= float(self.scatter) < 1
+        if not (self.scatter is None or callable(self.scatter) or is_fraction):
+            self._refuse(
+                f"has scatter {self.scatter!r}. Give a fraction, such as 0.1, or a function of "
+                "the flow."
+            )
         if not (self.valid is None or callable(self.valid) or isinstance(self.valid, Mapping)):
             self._refuse("needs `valid` as a function or as {'reynolds': (low, high)}.")
         self._bounds()

@@ -20,9 +20,9 @@ class Surface:
         name: its name in a study.
         parameters: each parameter's unit, such as "m"; "" for a plain number.
         defaults: the values of the parameters that a study may leave out.
-        correlations: each `function(flow, **parameters)`, and its `valid` likewise. In their
-            channels they take the place of the study's. The flow is that of the empty tube, or
-            of the annulus less `outside_metal`.
+        correlations: each `function(flow, **parameters)`, its `valid` and `scatter` likewise. In
+            their channels they take the place of the study's. The flow is that of the empty tube,
+            or of the annulus less `outside_metal`.
         shape: `shape(bore, outside, **parameters)`, of the inner pipe's diameters, as quantities.
             It returns what the surface adds to one metre of one pipe, under any of the keys
             "outside_area" and "inside_area" (m²/m), "outside_metal" and "inside_metal" (m³/m),
