@@ -1,11 +1,11 @@
 """The one table of defaults: the only place where the core names a plugin's record."""
 
 CORRELATIONS = {
-    "film": "gnielinski-hairpin",
-    "friction": "churchill-hairpin",
+    "film": "gnielinski-buoyant",
+    "friction": "churchill-bundle",
     "fittings": "bends-and-nozzles",
-    "condensation": "gravity-shear",
-    "boiling": "liu-winterton",
+    "condensation": "cavallini-blend",
+    "boiling": "liu-winterton-wojtan",
     "two_phase_friction": "muller-steinhagen-heck",
     "mixture": "silver-bell-ghaly",
 }

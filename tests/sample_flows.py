@@ -43,6 +43,7 @@ def make_flow(
         "temperature": 300.0,
         "wall_temperature": 300.0,
         "density": DENSITY,
+        "wall_density": figures.get("density", DENSITY),
         "heat_capacity": np.asarray(prandtl, dtype=float) * conductivity / viscosity,
         "viscosity": viscosity,
         "wall_viscosity": viscosity,

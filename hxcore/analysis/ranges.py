@@ -15,7 +15,7 @@ from hxcore.resolve.notes import Notice, Source
 from hxcore.thermal.model_range import RangeViolation, range_violations, saturation_shift
 from hxcore.thermal.passage import Passage, alike, film_prediction, friction_prediction
 from hxcore.thermal.service import COLD, HOT, STREAMS
-from hxcore.units import Mask
+from hxcore.units import Integers, Mask
 from hxcore.wording import hold
 
 
@@ -29,6 +29,8 @@ class Use(NamedTuple):
     usable: bool
     #: False for a plain pipe's correlation on a surface that has none of this kind.
     suits_surface: bool = True
+    #: Its places among the stations; None for fittings.
+    points: Integers | None = None
 
 
 def uses(solved: SolvedCase) -> Iterator[Use]:
@@ -57,7 +59,7 @@ def uses(solved: SolvedCase) -> Iterator[Use]:
                     passage = Passage(service, side, solved.bank, 0 * at, phase, enthalpy)
                     ((_, correlations, suited),) = mean.correlations(prediction)
                     inside, sound = in_range[side, at], usable[side, at].all()
-                    yield Use(side, correlations[number], passage, inside, sound, suited)
+                    yield Use(side, correlations[number], passage, inside, sound, suited, at)
         ((_, fittings, _),) = mean.correlations("fittings")
         if fittings:
             in_range = ratings.fittings_in_range[side]

@@ -8,6 +8,7 @@ import numpy as np
 
 from hxcore.analysis.other_correlations import second_opinions
 from hxcore.analysis.ranges import Use, uses
+from hxcore.analysis.scatter import stream_scatter
 from hxcore.errors import InputError, listed
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
@@ -97,15 +98,10 @@ def _spreads(
         for key in (*_OF_SERVICE, *_OF_SURFACES):
             stated = getattr(given, key)
             spreads[side, key] = 0.0 if stated is None else float(stated.magnitude)
-        for key, ending in ("film", "W/(m^2*K)"), ("friction", "Pa/m"):
-            records = [
-                u.correlation.record
-                for u in used
-                if u.side == side and u.correlation.unit == ending
-            ]
+        for key in "film", "friction":
             if getattr(given, key) is None:
-                spreads[side, key] = max((record.scatter or 0.0 for record in records), default=0.0)
-                exact += [f"{name}.{key}"] * any(record.scatter is None for record in records)
+                spreads[side, key], is_stated = stream_scatter(solved, used, side, key)
+                exact += [f"{name}.{key}"] * (not is_stated)
     return spreads, exact
 
 

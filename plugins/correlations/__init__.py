@@ -6,10 +6,12 @@ import hxcore
 
 from . import (
     boiling,
+    buoyancy_and_bundles,
     churchill,
     condensation,
     fins,
     fittings,
+    flow_boiling,
     gnielinski,
     hairpin,
     hausen,
@@ -27,9 +29,11 @@ from . import (
 def hxcore_correlations() -> Iterator[hxcore.Correlation]:
     single_phase = (gnielinski, churchill, fittings, sieder_tate, hausen, power_laws, kern, fins)
     for module in (
+        buoyancy_and_bundles,
         hairpin,
         *single_phase,
         condensation,
+        flow_boiling,
         boiling,
         two_phase_friction,
         mixtures,

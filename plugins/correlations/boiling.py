@@ -10,7 +10,7 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import FILM, GRAVITY, Numbers
-from .dryout import below_critical_flux, limited_film
+from .dryout import DRYOUT_BEGINS, below_critical_flux, limited_film
 from .saturated import (
     Vapour,
     glides,
@@ -36,7 +36,7 @@ def liu_winterton(flow: Flow) -> Quantity:
     Range: p_r ≤ 0.9, liquid Pr ≥ 0.5, and q up to the critical heat flux.
     Source: Liu and Winterton, Int. J. Heat Mass Transfer 34, 1991; read second-hand.
     """
-    return Quantity(limited_film(flow, _liu_winterton_wetted(flow)), FILM)
+    return Quantity(limited_film(flow, liu_winterton_wetted(flow)), FILM)
 
 
 def chen(flow: Flow) -> Quantity:
@@ -53,7 +53,8 @@ def chen(flow: Flow) -> Quantity:
     return Quantity(limited_film(flow, _chen_wetted(flow)), FILM)
 
 
-def _liu_winterton_wetted(flow: Flow) -> Numbers:
+def liu_winterton_wetted(flow: Flow, *, by_froude: bool = True) -> Numbers:
+    """Before dry-out. `by_froude` applies its own allowance for stratified flow."""
     diameter, density, prandtl = (
         flow.heated_diameter.magnitude,
         flow.density.magnitude,
@@ -65,7 +66,7 @@ def _liu_winterton_wetted(flow: Flow) -> Numbers:
     suppression = 1 / (1 + 0.055 * enhancement**0.1 * reynolds**0.16)
 
     froude = _froude(mass_flux, density, diameter)
-    if np.any(froude < 2 * STRATIFIED_BELOW):
+    if by_froude and np.any(froude < 2 * STRATIFIED_BELOW):
         held = np.minimum(froude, STRATIFIED_BELOW)
         enhancement = enhancement * held ** (0.1 - 2 * held)
         # As published, S jumps 4.5-fold at Fr 0.05. Here it recovers between 0.05 and 0.1.
@@ -135,7 +136,7 @@ def _froude(mass_flux: Numbers, density: Numbers, diameter: Numbers) -> Numbers:
 
 
 def _liu_winterton_in_range(flow: Flow) -> Any:
-    holds = below_critical_flux(flow, _liu_winterton_wetted(flow)) & (flow.prandtl >= 0.5)
+    holds = below_critical_flux(flow, liu_winterton_wetted(flow)) & (flow.prandtl >= 0.5)
     critical = saturation_of(flow).critical_pressure
     if critical is None:
         return holds
@@ -150,6 +151,12 @@ def _chen_in_range(flow: Flow) -> Any:
     return holds & below_critical_flux(flow, _chen_wetted(flow))
 
 
+def _scatter(flow: Flow, wet: float) -> Numbers:
+    """A dry-out that ignores the flow and the flux may be out severalfold."""
+    wet = wet if flow.channel == "tube" else max(wet, 0.35)
+    return wet + (0.8 - wet) * np.clip((flow.quality - DRYOUT_BEGINS) / 0.15, 0.0, 1.0)
+
+
 RECORDS = (
     Correlation(
         name="liu-winterton",
@@ -158,6 +165,7 @@ RECORDS = (
         valid=_liu_winterton_in_range,
         source="Liu and Winterton (1991), with dry-out from quality 0.7 "
         "(heat flux up to the critical, reduced pressure up to 0.9)",
+        scatter=lambda flow: _scatter(flow, 0.25),
     ),
     Correlation(
         name="chen",
@@ -166,5 +174,6 @@ RECORDS = (
         valid=_chen_in_range,
         source="Chen (1966), with dry-out from quality 0.7 "
         "(heat flux up to the critical, Froude number from 0.05)",
+        scatter=lambda flow: _scatter(flow, 0.45),
     ),
 )

@@ -8,6 +8,7 @@ from hxcore import Correlation, Flow, Quantity
 
 from .common import Numbers, gradient, laminar_equivalent, turbulent_share
 from .fins import finned_darcy
+from .scatter import friction_scatter
 
 
 def churchill(flow: Flow) -> Quantity:
@@ -89,6 +90,7 @@ RECORDS = (
         function=churchill,
         valid=in_range,
         source="Churchill (1977), with Gnielinski's Re* in an annulus (roughness up to 0.05 d)",
+        scatter=friction_scatter,
     ),
     Correlation(
         name="churchill-wall",
@@ -97,5 +99,6 @@ RECORDS = (
         valid=in_range,
         source="Churchill (1977), with the wall-viscosity correction of Sieder and Tate (1936) "
         "(roughness up to 0.05 d)",
+        scatter=friction_scatter,
     ),
 )

@@ -30,6 +30,13 @@ def viscosity_correction(flow: Flow) -> Numbers:
     return (flow.viscosity.magnitude / flow.wall_viscosity.magnitude) ** 0.14
 
 
+def grashof(flow: Flow) -> Numbers:
+    """On the hydraulic diameter, and the difference in density from the bulk to the wall."""
+    density, diameter = flow.density.magnitude, flow.hydraulic_diameter.magnitude
+    weight = GRAVITY * np.abs(flow.wall_density.magnitude - density) * density
+    return weight * diameter**3 / flow.viscosity.magnitude**2
+
+
 def film(flow: Flow, nusselt: Numbers, diameter: Numbers) -> Quantity:
     """The film coefficient h = Nu k / d."""
     return Quantity(nusselt * flow.conductivity.magnitude / diameter, FILM)

@@ -7,7 +7,35 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import FILM, GRAVITY, Numbers
-from .saturated import Vapour, liquid_film, required, vapour_of, wall_difference
+from .saturated import Vapour, glides, liquid_film, required, vapour_of, wall_difference
+
+CHATO = 0.555
+
+
+def cavallini_blend(flow: Flow) -> Quantity:
+    """Condensation under vapour shear and gravity together.
+
+    Equation: h² = h_shear² + h_gravity². h_shear = h_l [1 + 1.128 x^0.817 (ρ_l/ρ_v)^0.3685
+        (μ_l/μ_v)^0.2363 (1 − μ_v/μ_l)^2.144 Pr^−0.1], with h_l = 0.023 Re^0.8 Pr^0.4 k/d for the
+        whole flow as liquid. h_gravity = 0.725 C [g ρ_l (ρ_l − ρ_v) k³ λ / (μ ΔT D)]^¼, where 1/C
+        is 1 + 0.741 [(1 − x)/x]^0.3321 in a tube and N^(1/12) outside N of them. With fins,
+        h_gravity is 0, since the troughs between level fins do not drain.
+    Range: liquid Pr ≥ 0.5, which leaves out metals.
+    Source: the two films are those of Cavallini et al., Heat Transfer Eng. 27, 2006, read
+        second-hand; outside tubes, Nusselt's. The root sum of squares replaces their transition,
+        which needs a constant for each kind of fluid.
+    """
+    vapour, quality, prandtl = vapour_of(flow), flow.quality, flow.prandtl
+    viscous = np.maximum(flow.viscosity.magnitude / vapour.viscosity, 1.0)
+    phases = (flow.density.magnitude / vapour.density) ** 0.3685 * viscous**0.2363
+    gain = 1.128 * quality**0.817 * phases * (1 - 1 / viscous) ** 2.144 * prandtl**-0.1
+    diameter = flow.hydraulic_diameter.magnitude
+    shear = liquid_film(flow.reynolds, prandtl, flow.conductivity.magnitude, diameter) * (1 + gain)
+    if flow.channel == "tube":
+        share = 0.725 / CHATO / (1 + 0.741 * (1 / quality - 1) ** 0.3321)
+    else:
+        share = 1.0 * (flow.fin_count == 0)
+    return Quantity(np.hypot(shear, share * _gravity_film(flow, vapour)), FILM)
 
 
 def gravity_shear(flow: Flow) -> Quantity:
@@ -72,7 +100,7 @@ def _gravity_film(flow: Flow, vapour: Vapour) -> Numbers:
     density, conductivity = flow.density.magnitude, flow.conductivity.magnitude
     drainage = GRAVITY * density * (density - vapour.density) / flow.viscosity.magnitude
     load = wall_difference(flow) * flow.surface_diameter.magnitude / vapour.latent_heat
-    constant = 0.555 if flow.channel == "tube" else 0.725 * flow.tubes ** (-1 / 12)
+    constant = CHATO if flow.channel == "tube" else 0.725 * flow.tubes ** (-1 / 12)
     return constant * np.sqrt(conductivity * np.sqrt(drainage * conductivity / load))
 
 
@@ -92,7 +120,28 @@ def _shah_in_range(flow: Flow) -> Any:
     return (reduced >= 0.002) & (reduced <= 0.44) & (flow.reynolds >= 350) & flux_holds
 
 
+def _scatter(flow: Flow, in_tube: float) -> Numbers:
+    """The measurements are of refrigerants in tubes, at reduced pressures above 0.2.
+
+    Thinner vapours, steam among them, are less sure, and so are annuli, fins and mixtures.
+    """
+    ratio = flow.density.magnitude / vapour_of(flow).density
+    scatter = np.hypot(in_tube, 0.15 * np.clip(np.log10(ratio / 30), 0.0, 1.0))
+    if flow.channel == "annulus":
+        scatter = np.hypot(scatter, np.where((flow.fin_count > 0) | (flow.tubes > 1), 0.35, 0.2))
+    return np.hypot(scatter, 0.15 * glides(flow))
+
+
 RECORDS = (
+    Correlation(
+        name="cavallini-blend",
+        predicts="condensation",
+        function=cavallini_blend,
+        valid={"prandtl": (0.5, None)},
+        source="The shear and gravity films of Cavallini et al. (2006), as a root sum of squares; "
+        "Nusselt (1916) outside tubes",
+        scatter=lambda flow: _scatter(flow, 0.1),
+    ),
     Correlation(
         name="gravity-shear",
         predicts="condensation",
@@ -100,6 +149,7 @@ RECORDS = (
         valid={"prandtl": (0.5, None)},
         source="The greater of Nusselt (1916), or Chato (1962) in a tube, and Boyko and "
         "Kruzhilin (1967)",
+        scatter=lambda flow: _scatter(flow, 0.2),
     ),
     Correlation(
         name="nusselt",
@@ -107,6 +157,7 @@ RECORDS = (
         function=nusselt,
         valid={"prandtl": (0.5, None), "fin_count": (0, 0)},
         source="Nusselt (1916); Chato (1962) in a tube",
+        scatter=lambda flow: _scatter(flow, 0.6),
     ),
     Correlation(
         name="boyko-kruzhilin",
@@ -114,6 +165,7 @@ RECORDS = (
         function=boyko_kruzhilin,
         valid={"prandtl": (0.5, None)},
         source="Boyko and Kruzhilin (1967)",
+        scatter=lambda flow: _scatter(flow, 0.35),
     ),
     Correlation(
         name="shah",
@@ -121,5 +173,6 @@ RECORDS = (
         function=shah,
         valid=_shah_in_range,
         source="Shah (1979) (reduced pressure 0.002 to 0.44, Re from 350, 10.8 to 1600 kg/m² s)",
+        scatter=lambda flow: _scatter(flow, 0.25),
     ),
 )

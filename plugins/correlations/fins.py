@@ -5,6 +5,7 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import Numbers, film, gradient, viscosity_correction
+from .scatter import FINS
 
 HIGHEST_REYNOLDS = 1e5
 #: At this share of the gap, some 40 % of the flow area already lies beyond the fins' tips.
@@ -75,6 +76,7 @@ RECORDS = tuple(
         channels=("annulus",),
         valid={"fin_count": (20, 40), "reynolds": (None, HIGHEST_REYNOLDS)},
         source="Fits to the longitudinal-fin charts of Kern, Process Heat Transfer (1950)",
+        scatter=FINS if function is kern_fins_film else 0.2,
     )
     for function in (kern_fins_film, kern_fins_friction)
 )

@@ -31,5 +31,6 @@ RECORDS = (
         predicts="fittings",
         function=bends_and_nozzles,
         source="Ray and Das, Process Equipment and Plant Design (2020)",
+        scatter=0.3,
     ),
 )

@@ -15,6 +15,7 @@ from .common import (
     turbulent_share,
 )
 from .fins import finned_nusselt, fins_fill_the_gap
+from .scatter import film_scatter
 
 # In an annulus the turbulent form passes through a minimum near Pr 0.2, and then a pole.
 LOWEST_PRANDTL = {"tube": 0.1, "annulus": 0.3}
@@ -156,5 +157,6 @@ RECORDS = (
         function=gnielinski,
         valid=in_range,
         source=f"Gnielinski, VDI Heat Atlas, G1 and G2 ({RANGE})",
+        scatter=film_scatter,
     ),
 )

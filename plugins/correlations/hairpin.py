@@ -1,4 +1,4 @@
-"""The default film and friction: Gnielinski's and Churchill's, for a hairpin as it is built.
+"""Gnielinski's film and Churchill's friction, for a hairpin as it is built.
 
 A search picks whatever a model flatters. These allow for what the ideal channel leaves out.
 """
@@ -19,6 +19,7 @@ from .common import (
     turbulent_share,
 )
 from .fins import finned_darcy
+from .scatter import film_scatter, friction_scatter
 
 #: How far a bare inner pipe is taken to sit off centre, m.
 OFFSET = 0.002
@@ -136,6 +137,7 @@ RECORDS = (
         valid=film_in_range,
         source="Gnielinski, VDI Heat Atlas, G1 and G2, with hxcore's allowances for creeping flow "
         f"and an off-centre pipe ({gnielinski.RANGE}; not laminar along a bundle)",
+        scatter=film_scatter,
     ),
     Correlation(
         name="churchill-hairpin",
@@ -144,5 +146,6 @@ RECORDS = (
         valid=churchill.in_range,
         source="Churchill (1977), with Gnielinski's Re* in an annulus and hxcore's allowance for "
         "the viscosity at the wall (roughness up to 0.05 d)",
+        scatter=friction_scatter,
     ),
 )

@@ -5,6 +5,7 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import Numbers, film, viscosity_correction
+from .scatter import film_scatter, power_law_scatter
 
 
 def hausen(flow: Flow) -> Quantity:
@@ -46,6 +47,7 @@ RECORDS = (
         function=hausen,
         valid={"reynolds": (None, 2300)},
         source="Hausen (1943), laminar thermal entry",
+        scatter=film_scatter,
     ),
     Correlation(
         name="hausen-transition",
@@ -53,5 +55,6 @@ RECORDS = (
         function=hausen_transition,
         valid={"reynolds": (2100, 1e4)},
         source="Hausen (1943), transition",
+        scatter=power_law_scatter,
     ),
 )

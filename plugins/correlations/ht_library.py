@@ -16,11 +16,14 @@ from hxcore import Correlation, Flow, Quantity
 
 from .churchill import tube_darcy
 from .common import Numbers, film
+from .scatter import film_scatter, power_law_scatter
 
 Range = tuple[float, float]
 ANY: Range = (0, np.inf)
 LAMINAR: Range = (0, 2300)
 TURBULENT: Range = (1e4, 5e6)
+#: Those that are as sure as Gnielinski's in turbulent flow.
+_MODERN = ("churchill-zajic", "esdu", "gnielinski", "petukhov-kirillov-popov", "sandall")
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,7 @@ class Method:
             channels=("tube",),
             valid={name: _open_ended(ends) for name, ends in ranges.items()} if is_plain else valid,
             source=source,
+            scatter=film_scatter if self.name in _MODERN else power_law_scatter,
         )
 
 

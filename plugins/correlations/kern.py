@@ -9,6 +9,7 @@ from hxcore import Correlation, Flow, Quantity
 from . import gnielinski
 from .common import PRESSURE, TURBULENT_FROM, Numbers, film, gradient, viscosity_correction
 from .hausen import transition_nusselt
+from .scatter import friction_scatter, power_law_scatter
 from .sieder_tate import laminar_nusselt, turbulent_nusselt
 
 LAMINAR_BELOW = 2100.0
@@ -98,6 +99,7 @@ RECORDS = (
         function=kern_film,
         valid=_film_in_range,
         source=f"{SOURCE} (Re up to 1e6, Pr 0.48 to 16,700; no less than fully developed flow)",
+        scatter=power_law_scatter,
     ),
     Correlation(
         name="kern",
@@ -105,6 +107,7 @@ RECORDS = (
         function=kern_friction,
         valid={"reynolds": (None, 1e6)},
         source=f"{SOURCE}, steel pipe",
+        scatter=lambda flow: np.maximum(friction_scatter(flow), 0.1),
     ),
     Correlation(
         name="kern-smooth",
@@ -112,6 +115,9 @@ RECORDS = (
         function=kern_smooth_friction,
         valid={"reynolds": (None, 1e6)},
         source=f"{SOURCE}, smooth tube",
+        scatter=friction_scatter,
     ),
-    Correlation(name="kern", predicts="fittings", function=kern_fittings, source=SOURCE),
+    Correlation(
+        name="kern", predicts="fittings", function=kern_fittings, source=SOURCE, scatter=0.5
+    ),
 )

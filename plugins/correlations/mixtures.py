@@ -27,5 +27,6 @@ RECORDS = (
         function=silver_bell_ghaly,
         valid=_vapour_has_film,
         source="Silver (1947); Bell and Ghaly (1973) (glides to 30 K)",
+        scatter=0.4,
     ),
 )

@@ -11,6 +11,7 @@ from hxcore import Correlation, Flow, Quantity
 
 from . import churchill, gnielinski, hairpin
 from .common import LAMINAR_UP_TO, TURBULENT_FROM, Numbers, film, gradient
+from .scatter import WIDEST, film_scatter, friction_scatter
 
 #: Dodge and Metzner's data span these.
 _TURBULENT_DATA_FROM, _TURBULENT_DATA_TO, _LEAST_TURBULENT_INDEX = 2900.0, 36_000.0, 0.36
@@ -93,6 +94,7 @@ RECORDS = (
         function=pigford,
         valid=lambda flow: _in_range(flow) & hairpin.film_in_range(flow),
         source=f"Pigford (1955), on gnielinski-hairpin, for power-law liquids ({_RANGE})",
+        scatter=lambda flow: np.minimum(np.hypot(film_scatter(flow), 0.2), WIDEST),
     ),
     Correlation(
         name="dodge-metzner",
@@ -100,5 +102,6 @@ RECORDS = (
         function=dodge_metzner,
         valid=_in_range,
         source=f"Metzner and Reed (1955), Dodge and Metzner (1959) ({_RANGE})",
+        scatter=lambda flow: np.maximum(friction_scatter(flow), 0.15),
     ),
 )

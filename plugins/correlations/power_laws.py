@@ -5,6 +5,7 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import FILM, film
+from .scatter import power_law_scatter
 
 
 def dittus_boelter(flow: Flow) -> Quantity:
@@ -41,6 +42,7 @@ RECORDS = (
         function=dittus_boelter,
         valid={"reynolds": (1e4, None), "prandtl": (0.6, 160)},
         source="Dittus and Boelter (1930), with McAdams's constant",
+        scatter=power_law_scatter,
     ),
     Correlation(
         name="chilton-colburn",
@@ -48,5 +50,6 @@ RECORDS = (
         function=chilton_colburn,
         valid={"reynolds": (1e4, None), "prandtl": (0.7, 160)},
         source="Colburn (1933), with properties at the film temperature",
+        scatter=power_law_scatter,
     ),
 )

@@ -8,6 +8,7 @@ import numpy as np
 from hxcore import Correlation, Flow, Quantity
 
 from .common import Numbers, film, viscosity_correction
+from .scatter import power_law_scatter
 
 
 def sieder_tate(flow: Flow) -> Quantity:
@@ -71,7 +72,14 @@ def _laminar_in_range(flow: Flow) -> Any:
 def _record(
     name: str, function: Callable[[Flow], Quantity], valid: Any, source: str
 ) -> Correlation:
-    return Correlation(name=name, predicts="film", function=function, valid=valid, source=source)
+    return Correlation(
+        name=name,
+        predicts="film",
+        function=function,
+        valid=valid,
+        source=source,
+        scatter=power_law_scatter,
+    )
 
 
 RECORDS = (

@@ -69,6 +69,11 @@ def _friedel_in_range(flow: Flow) -> Any:
     return flow.viscosity.magnitude <= 1000 * vapour_of(flow).viscosity
 
 
+def _scatter(flow: Flow, in_tube: float) -> Numbers:
+    """The measurements are of tubes."""
+    return np.hypot(in_tube, 0.25 * (flow.channel == "annulus")) + 0 * flow.quality
+
+
 RECORDS = (
     Correlation(
         name="muller-steinhagen-heck",
@@ -76,6 +81,7 @@ RECORDS = (
         function=muller_steinhagen_heck,
         valid=_vapour_loses_more,
         source="Müller-Steinhagen and Heck (1986) (the flow loses more as vapour than as liquid)",
+        scatter=lambda flow: _scatter(flow, 0.16),
     ),
     Correlation(
         name="friedel",
@@ -83,5 +89,6 @@ RECORDS = (
         function=friedel,
         valid=_friedel_in_range,
         source="Friedel (1979) (liquid up to 1000 times as viscous as the vapour)",
+        scatter=lambda flow: _scatter(flow, 0.45),
     ),
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from hxcore import Candidates, Rule, show
 
-from ..correlations.dryout import zuber_limit
+from ..correlations.dryout import flow_boiling_limit
 from .common import for_each_stream
 
 
@@ -19,30 +19,38 @@ def _unstable(c: Candidates, stream: Any) -> str:
     )
 
 
-def _critical_flux(c: Candidates) -> float:
-    """Infinite where the cold stream does not boil, or its film is the user's own."""
-    known = c.cold.saturation
-    if len(c.cold.phases) < 2 or c.cold.film_is_given or known is None or known.vapour is None:
-        return np.inf
-    values = known.liquid.density, known.vapour.density, known.latent_heat
-    return float(zuber_limit(known, *(each.magnitude for each in values)))
+def _critical_flux(c: Candidates, quality: Any) -> Any:
+    """A row for each candidate. An annulus is taken as a tube of its hydraulic diameter."""
+    known: Any = c.cold.saturation
+    densities = known.liquid.density.magnitude, known.vapour.density.magnitude
+    mass_flux, diameter = c.cold.mass_flux.magnitude, c.cold.hydraulic_diameter.magnitude
+    return flow_boiling_limit(known, *densities, mass_flux[:, None], diameter[:, None], quality)
 
 
 def _stays_wet_when_clean(c: Candidates) -> Any:
     """The boiling film grows with the flux, so it is solved again."""
-    limit = _critical_flux(c)
-    if limit == np.inf:
+    known = c.cold.saturation
+    if len(c.cold.phases) < 2 or c.cold.film_is_given or known is None or known.vapour is None:
         return np.ones(c.legs.shape, dtype=bool)
     # Rating them again costs more than the first rating, so it is done only where it is close.
-    close = c.highest_boiling_flux.magnitude > 0.7 * limit
+    close = c.highest_boiling_flux.magnitude > 0.5 * _critical_flux(c, 1.0)[:, 0]
     clean = c.rerated(fouling=False) if close.any() else None
     if clean is None:
         return np.ones_like(close)
     local = clean.cold.local
-    # The built-in films are held at the limit, and over a glide each point has its own.
+    # The built-in films know their own limit, and over a glide each point has its own.
     held = c.cold.film_in_range & ~clean.cold.film_in_range
-    beyond = (local.phase == "two-phase") & (local.heat_flux.magnitude > 0.995 * limit)
-    return ~(close & (held | beyond.any(axis=1)))
+    beyond = local.heat_flux.magnitude > 0.995 * _critical_flux(c, local.quality)
+    return ~(close & (held | (beyond & (local.phase == "two-phase")).any(axis=1)))
+
+
+def _dries(c: Candidates) -> str:
+    least = _critical_flux(c, c.cold.local.quality).min()
+    return (
+        "While clean, the boiling wall reaches the critical heat flux, which falls to about "
+        f"{show(least, 'heat_flux', 2)} along the path, and vapour may blanket it. Use a cooler or "
+        "a slower hot stream."
+    )
 
 
 RULES = (
@@ -59,12 +67,9 @@ RULES = (
     Rule(
         "critical-heat-flux",
         _stays_wet_when_clean,
-        lambda c: (
-            "While clean, the boiling wall reaches the critical heat flux of "
-            f"{show(_critical_flux(c), 'heat_flux')}, and vapour may blanket it. Use a "
-            "cooler or a slower hot stream."
-        ),
-        source="Zuber's limit of pool boiling (1959), second-hand, with no fouling",
+        _dries,
+        source="Zuber's limit of pool boiling (1959) and Katto and Ohno's of flow boiling (1984), "
+        "second-hand, with no fouling",
     ),
     for_each_stream(
         "unstable-paths",

@@ -119,7 +119,7 @@ RULES = (
         lambda c: (
             "The film outside the tubes is "
             f"{show(in_annulus(c, lambda s: s.film_share), 'fraction', 2)} of the resistance, and "
-            "is rated as that of one annulus. Flow that passes round the bundle would lower it."
+            "is rated for evenly spread tubes. Flow that passes round the bundle would lower it."
         ),
         "hxcore's own threshold",
     ),

@@ -9,6 +9,7 @@ import numpy as np
 
 from hxcore import Candidates, show
 
+from ..correlations.buoyancy_and_bundles import buoyant_graetz
 from ..correlations.common import GRAVITY, LAMINAR_UP_TO
 from .common import for_each_stream, share_of_area
 
@@ -94,8 +95,9 @@ def _buoyancy_stirs(c: Candidates, stream: Any) -> Any:
         _laminar_mean(stream, each) for each in (stream.local.reynolds, stream.local.prandtl)
     )
     slender = prandtl * (stream.hydraulic_diameter / c.leg_length).magnitude
-    stirs = 0.04 * (_grashof(stream) * slender) ** 0.75 > (reynolds * slender + 10) / 3
-    return (not stream.film_is_given) & _holds_widely(stream, 0, LAMINAR_UP_TO) & stirs
+    stirs = buoyant_graetz(_grashof(stream) * slender) > (reynolds * slender + 10) / 3
+    counts = (not stream.film_is_given) & (stream.in_tube | (c.fin_volume.magnitude == 0))
+    return counts & _holds_widely(stream, 0, LAMINAR_UP_TO) & stirs
 
 
 def _buoyancy_layers(c: Candidates, stream: Any) -> Any:
@@ -123,8 +125,9 @@ def _buoyancy(c: Candidates, stream: Any) -> str:
         )
     return (
         f"Buoyancy stirs the laminar {stream.name} stream (Gr "
-        f"{show(_grashof(stream), 'number', 2)}, Re {_typical_reynolds(stream)}). It is not "
-        "modelled; in level pipes it improves the film."
+        f"{show(_grashof(stream), 'number', 2)}, Re {_typical_reynolds(stream)}). The "
+        "default film counts on that, by a rough correlation: it needs level pipes, and fades with "
+        "the temperature difference."
     )
 
 
@@ -134,7 +137,7 @@ def _drop_with_wall(c: Candidates, stream: Any) -> Any:
     thickening = (local.area_share * np.log((local.wall_viscosity / local.viscosity).m)).sum(axis=1)
     applies = (stream.friction == "churchill") & (thickening > np.log(1.5))
     applies &= share_of_area(stream, local.phase == "liquid") > 0.5
-    corrected = c.rerated(friction="churchill-hairpin") if applies.any() else None
+    corrected = c.rerated(friction="churchill-bundle") if applies.any() else None
     return 0.0 if corrected is None else applies * getattr(corrected, stream.name).pressure_drop.m
 
 

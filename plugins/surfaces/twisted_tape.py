@@ -12,6 +12,7 @@ import numpy as np
 
 from hxcore import Correlation, Flow, Quantity, Surface
 
+from ..correlations.common import turbulent_share
 from ..correlations.hairpin import unmixed_length
 
 LAMINAR_SWIRL, TURBULENT_REYNOLDS = 1400.0, 1e4
@@ -85,6 +86,11 @@ def in_range(flow: Flow, twist: float, thickness: Quantity) -> Any:
     return thin & (TWISTS[0] <= twist <= TWISTS[1])
 
 
+def film_scatter(flow: Flow, twist: float, thickness: Quantity) -> Any:
+    """A judgement. A tape is seldom as snug as those measured, which tells most in slow flow."""
+    return 0.35 - 0.15 * turbulent_share(flow.reynolds)
+
+
 def shape(bore: Quantity, outside: Quantity, twist: float, thickness: Quantity) -> dict[str, Any]:
     return {"inside_metal": thickness * bore, "fits": thickness < bore / 2}
 
@@ -102,11 +108,14 @@ SURFACE = Surface(
     parameters={"twist": "", "thickness": "m"},
     defaults={"thickness": "1 mm"},
     correlations=[
-        Correlation(name="manglik-bergles", predicts="film", function=film, **_COMMON),
+        Correlation(
+            name="manglik-bergles", predicts="film", function=film, scatter=film_scatter, **_COMMON
+        ),
         Correlation(
             name="manglik-bergles",
             predicts="friction",
             function=friction,
+            scatter=0.2,
             **_COMMON,
         ),
     ],
