@@ -11,7 +11,7 @@ from hxcore.resolve.notes import Notice
 from hxcore.thermal.choking import pressure_to_lose
 from hxcore.thermal.fluid import LIQUID, TWO_PHASE
 from hxcore.thermal.model_range import MOST_NARROWING, saturation_shift
-from hxcore.thermal.ratings import expands, expansion_loss
+from hxcore.thermal.pressure_drop import expands, expansion_loss
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.wording import hold, in_every_system
 
@@ -83,19 +83,23 @@ def pressure_loss(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
     fluid, drop = stream.fluid, solved.ratings.pressure_drop[side, 0]
     lost = drop / fluid.pressure
     if (solved.stations.phase[side] != LIQUID).any() and lost > 0.1 * (1 + 1e-6):
-        if fluid.changes_phase:
+        if side in solved.service.falling:
+            outcome = "That counts its vapour's expansion, but its film is at the stated pressure"
+        elif fluid.changes_phase:
             outcome = "Its density is taken at the inlet pressure, so the true drop is larger"
         elif expands(solved.service, side):
             outcome = "That counts its expansion as an ideal gas's, but not its gain in speed"
         else:
             drop_at_inlet = solved.ratings.pressure_drop[side]
-            true = drop + expansion_loss(drop_at_inlet, fluid.pressure)[0]
+            true = drop + expansion_loss(drop_at_inlet, stream)[0]
             outcome = (
                 "Its density is taken at the inlet pressure, so the true drop is about "
                 + _against_limit(solved, side, true)
             )
         text = f"The {name} stream loses {hold(lost, 'fraction', 2)} of its pressure. {outcome}."
-        if not fluid.changes_phase and lost >= (1 if expands(solved.service, side) else 0.5):
+        if not (fluid.changes_phase or stream.stated_at_outlet) and lost >= (
+            1 if expands(solved.service, side) else 0.5
+        ):
             text = f"The {name} stream would lose all its pressure: it chokes, and cannot pass."
         yield Notice("gas-pressure-drop", text)
     room = pressure_to_lose(solved.service.streams[side], side, transfer.extreme_outlet[side])[0]
@@ -122,10 +126,16 @@ def saturation(solved: SolvedCase, side: int, name: str) -> Iterator[Notice]:
         return
     shift = saturation_shift(solved.service, side, solved.ratings)[0]
     share = shift / solved.transfer.two_phase_difference[side, 0]
-    if (0.02 < share <= MOST_NARROWING) if side == HOT else share > MOST_NARROWING:
+    is_ignored, is_narrowed = (
+        side not in solved.service.falling,
+        (side == HOT) != stream.stated_at_outlet,
+    )
+    if is_ignored and (0.02 < share <= MOST_NARROWING if is_narrowed else share > MOST_NARROWING):
         yield Notice("saturation-shift", saturation_shift_text(solved, side))
     wet, liquid = stations.phase[side] == TWO_PHASE, stations.phase[side] == LIQUID
-    if side == HOT and wet.any():
+    if stream.stated_at_outlet:
+        return
+    if is_ignored and side == HOT and wet.any():
         # The mean difference can hide a close approach where the last vapour condenses.
         last = wet & (stations.enthalpy[HOT] <= stations.enthalpy[HOT, wet].min() + 1e-3)
         approach = (stations.temperature[HOT, last] - stations.temperature[COLD, last]).min()

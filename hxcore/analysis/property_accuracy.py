@@ -10,7 +10,8 @@ from hxcore.errors import listed
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.resolve.notes import Notice
 from hxcore.thermal.fluid import PhaseTable
-from hxcore.thermal.ratings import Ratings, rate
+from hxcore.thermal.pressure_drop import Ratings
+from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import COLD, HOT
 
 #: Those that bear on a film but not on the heat balance, and which way each is worse.

@@ -175,10 +175,10 @@ def _violation_text(solved: SolvedCase, violation: RangeViolation) -> str:
 def saturation_shift_text(solved: SolvedCase, side: int) -> str:
     shift = saturation_shift(solved.service, side, solved.ratings)[0]
     share = shift / solved.transfer.two_phase_difference[side, 0]
+    narrows = (side == HOT) != solved.service.streams[side].stated_at_outlet
     return (
-        f"The {STREAMS[side]} stream's pressure drop lowers its saturation temperature by "
-        f"{hold(shift, 'temperature_difference', 2)}, which "
-        f"{'narrows' if side == HOT else 'widens'} "
+        f"The {STREAMS[side]} stream's pressure drop moves its saturation temperature by "
+        f"{hold(shift, 'temperature_difference', 2)}, which {'narrows' if narrows else 'widens'} "
         f"the temperature difference by up to {hold(share, 'fraction', 2)}. The rating uses the "
-        "inlet pressure throughout."
+        "stated pressure throughout."
     )

@@ -26,12 +26,13 @@ from hxcore.results.parts import Diagnosis, Limit, Resistance, State, StreamRati
 from hxcore.results.rating import Rating, Views
 from hxcore.thermal.curve import StreamCurve
 from hxcore.thermal.fluid import PHASES
-from hxcore.thermal.ratings import mass_flux, pumping_power
+from hxcore.thermal.pressure_drop import mass_flux, pumping_power
 from hxcore.thermal.segments import log_mean
 from hxcore.thermal.service import COLD, HOT, STREAMS
 from hxcore.thermal.transfer import Factors
 
 Item = TypeVar("Item")
+_SOLVED_TO = 1e-3
 
 
 def once(items: Iterable[Item]) -> tuple[Item, ...]:
@@ -45,7 +46,8 @@ def rate_cases(problem: Problem, bank: Banks, views: Views) -> Rating:
 def rate_found(problem: Problem, bank: Banks, views: Views) -> Rating:
     """A design that a search found to meet the study, which its last rating must bear out."""
     rating = rate_cases(problem, bank, views)
-    if not rating.feasible:
+    limits = [limit for case in (rating, *rating.cases) for limit in case.limits]
+    if any(not each.met and most_used(each) > 1 + _SOLVED_TO for each in limits):
         own = once(s.name for s in rating.sources if s.plugin not in ("hxcore", "study", ""))
         raise PluginError(
             f"the design that the search found fails its last rating. {rating.diagnosis}\n"
@@ -98,7 +100,7 @@ def rate_case(
     u_fouled = solved.mean(1 / resistance)
     u_clean = solved.mean(1 / (resistance - layers["hot fouling"] - layers["cold fouling"]))
     approach = (stations.temperature[HOT] - stations.temperature[COLD]).min()
-    mean_model = replace(service, model="mean")
+    mean_model = replace(service, model="mean", fall=None)
     limits = limits_of(solved)
     return Rating(
         feasible=all(limit.met for limit in limits),
@@ -164,12 +166,11 @@ def _allowable_fouling(solved: SolvedCase) -> float | None:
 
 
 def _terminal_log_mean(solved: SolvedCase) -> float | None:
-    hot, cold = solved.service.streams
-    facing = (cold.inlet, cold.outlet) if solved.bank.cocurrent[0] else (cold.outlet, cold.inlet)
-    ends = hot.inlet - facing[0], hot.outlet - facing[1]
+    hot, cold = solved.ends
+    ends = hot - (cold if solved.bank.cocurrent[0] else cold[::-1])
     if min(ends) <= 0 and solved.reachable:
         # Split co-current streams can pass each other once mixed.
-        ends = hot.inlet - cold.outlet, hot.outlet - cold.inlet
+        ends = hot - cold[::-1]
     return log_mean(*ends) if min(ends) > 0 else None
 
 
@@ -179,8 +180,10 @@ def _diagnosis(limits: Sequence[Limit]) -> Diagnosis | None:
         return None
     message = f"This exchanger falls short: {'; '.join(map(limit_sentence, broken))}."
     if any(limit.used is None for limit in broken):
-        fixes = ("counter-current flow", "equal counts of inner and annulus paths")
-        message += f" The temperatures would cross in a sub-bank: use {listed(fixes)}."
+        message += (
+            " The temperatures would cross inside it. Use counter-current flow and equal counts of "
+            "paths; or, where a drop moves a boiling point, more paths or wider pipes."
+        )
     return Diagnosis(message=message, limits=broken)
 
 
@@ -189,16 +192,16 @@ def _stream(solved: SolvedCase, side: int) -> StreamRating:
     fluid, passage = stream.fluid, solved.passage(side)
     flux = mass_flux(solved.service, solved.bank)[side, 0]
     wall = transfer.mean_wall[side, 0]
-    thinning = passage.value("thinning")[0]
+    thinning, (inlet, outlet) = passage.value("thinning")[0], solved.ends[side]
     return StreamRating(
         fluid=fluid.source.name,
         provider=fluid.source.provider.name,
         channel=passage.channel,
         flow=stream.flow,
-        inlet=stream.inlet,
-        outlet=stream.outlet,
+        inlet=inlet,
+        outlet=outlet,
         extreme_outlet=transfer.extreme_outlet[side, 0],
-        pressure=fluid.pressure,
+        pressure=fluid.pressure + ratings.pressure_drop[side, 0] * stream.stated_at_outlet,
         design_pressure=solved.case.design_pressures[side],
         design_temperature=design_temperature(getattr(solved.case.study, STREAMS[side]), stream),
         pressure_drop=ratings.pressure_drop[side, 0],
@@ -219,9 +222,9 @@ def _stream(solved: SolvedCase, side: int) -> StreamRating:
         hydraulic_diameter=passage.value("hydraulic_diameter")[0],
         heated_diameter=passage.value("heated_diameter")[0],
         latent_heat=fluid.latent_heat or None,
-        inlet_state=_state(fluid, stream.inlet_enthalpy, thinning),
+        inlet_state=replace(_state(fluid, stream.inlet_enthalpy, thinning), temperature=inlet),
         mean_state=_state(fluid, stream.mean_enthalpy, thinning),
-        outlet_state=_state(fluid, stream.outlet_enthalpy, thinning),
+        outlet_state=replace(_state(fluid, stream.outlet_enthalpy, thinning), temperature=outlet),
     )
 
 

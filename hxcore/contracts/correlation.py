@@ -42,6 +42,8 @@ class Correlation:
         monotonic: has no effect. A search bounds every correlation by running it on intervals.
         scatter: the relative standard deviation of measurements about the correlation, taken as a
             log-normal factor: a fraction, or a function from the flow to one for each point.
+        wet_wall: of a condensing film: it also holds under superheated vapour, wherever the wall
+            is below the dew point.
     """
 
     name: str
@@ -52,6 +54,7 @@ class Correlation:
     source: str = ""
     monotonic: bool = False
     scatter: float | Callable[..., Any] | None = None
+    wet_wall: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip() or ":" in self.name:

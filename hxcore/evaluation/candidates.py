@@ -16,11 +16,18 @@ from hxcore.resolve.methods import CHANNELS
 from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.boiling_flux import highest_boiling_flux
 from hxcore.thermal.fluid import LIQUID, PHASES
-from hxcore.thermal.ratings import Ratings, add_pressure_drops, mass_flux, mean_value, pumping_power
+from hxcore.thermal.pressure_drop import (
+    Ratings,
+    add_pressure_drops,
+    mass_flux,
+    mean_value,
+    pumping_power,
+)
+from hxcore.thermal.ratings import solve
 from hxcore.thermal.service import STREAMS
 from hxcore.thermal.stability import paths_are_stable
 from hxcore.thermal.stations import Stations
-from hxcore.thermal.transfer import Factors, solve
+from hxcore.thermal.transfer import Factors
 from hxcore.units import Array, Integers, Mask
 
 #: Each velocity is the mass flux over this value of the rating.

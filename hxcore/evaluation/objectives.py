@@ -16,7 +16,7 @@ from hxcore.registry import Entry
 from hxcore.resolve.equipment import by_material
 from hxcore.resolve.problem import Problem
 from hxcore.thermal.limits import Performance
-from hxcore.thermal.ratings import Ratings
+from hxcore.thermal.pressure_drop import Ratings
 from hxcore.units import Array, Mask
 
 #: The score of a candidate that has none, such as one that a cost model cannot price.

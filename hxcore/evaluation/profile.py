@@ -4,9 +4,9 @@ import numpy as np
 import pandas
 
 from hxcore.evaluation.solved_case import SolvedCase
+from hxcore.thermal.ratings import solve
 from hxcore.thermal.segments import LEAST_DIFFERENCE, growth_factor, log_ratio, zone_name
 from hxcore.thermal.service import COLD, HOT, STREAMS
-from hxcore.thermal.transfer import solve
 
 _POINTS_IN_A_ZONE = 33
 

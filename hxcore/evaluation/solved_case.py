@@ -10,9 +10,10 @@ from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.passage import Passage
-from hxcore.thermal.ratings import add_pressure_drops, mean_passage
+from hxcore.thermal.pressure_drop import add_pressure_drops, end_temperatures, mean_passage
+from hxcore.thermal.ratings import solve
 from hxcore.thermal.service import COLD, HOT, Service
-from hxcore.thermal.transfer import Factors, Solution, solve
+from hxcore.thermal.transfer import Factors, Solution
 from hxcore.units import Array
 
 
@@ -50,15 +51,22 @@ class SolvedCase:
     def _stand_in(self) -> Solution:
         bank = replace(self.bank, cocurrent=np.array([False]))
         bank.sub_banks = np.array([1])
-        solution = solve(self.service, bank, self.factors)
+        service = replace(self.service, local_pressure=False, fall=None)
+        solution = solve(service, bank, self.factors)
         if solution.stations is None:
-            solution = solve(self.service.with_duty(0.99 * self.service.duty), bank, self.factors)
+            solution = solve(service.with_duty(0.99 * service.duty), bank, self.factors)
         return solution
 
     @property
     def inner(self) -> int:
         """The stream in the tube."""
         return HOT if self.bank.hot_inside[0] else COLD
+
+    @cached_property
+    def ends(self) -> Array:
+        """Each stream's inlet and mixed outlet temperatures."""
+        drops = self.ratings.pressure_drop[:, 0] * self.reachable
+        return np.array([end_temperatures(self.service, side, drops[side]) for side in (HOT, COLD)])
 
     def mean(self, values: Any) -> float:
         """Over the area."""

@@ -15,7 +15,7 @@ from hxcore.fitting.rig import Rig
 from hxcore.fitting.runs import Run
 from hxcore.thermal.films import FilmConditions, solve_films
 from hxcore.thermal.passage import Passage
-from hxcore.thermal.ratings import mean_passage
+from hxcore.thermal.pressure_drop import mean_passage
 from hxcore.thermal.service import STREAMS, Service
 from hxcore.thermal.stations import Stations
 from hxcore.thermal.transfer import fouling_at, solve_stations

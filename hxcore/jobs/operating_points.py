@@ -12,7 +12,8 @@ from hxcore.resolve.simulated import AMPLE
 from hxcore.resolve.stream_at_pressure import UNKNOWN, StreamAtPressure
 from hxcore.thermal.fluid import GAS, TWO_PHASE
 from hxcore.thermal.limits import Limits, StreamLimits, utilisations
-from hxcore.thermal.ratings import drop_without_heat, rate
+from hxcore.thermal.pressure_drop import drop_without_heat, end_temperatures
+from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import COLD, HOT, BalancedStream, Service
 from hxcore.thermal.simulation import simulate
 from hxcore.units import Array, Integers, Mask
@@ -155,4 +156,5 @@ def _without_heat(service: Service, banks: Banks) -> Array:
 
 def _values(service: Service, drops: Array) -> Array:
     quality = [stream.fluid.quality(stream.outlet_enthalpy) for stream in service.streams]
-    return np.array([*map(service.by_stream, VALUES[:QUALITY]), quality, drops])
+    ends = np.stack([end_temperatures(service, n, drops[n]) for n in (HOT, COLD)], axis=1)
+    return np.array([service.by_stream("flow"), *ends, quality, drops])

@@ -20,7 +20,7 @@ from hxcore.search.exact import ExactSearch
 from hxcore.search.leaders import Leaders
 from hxcore.study.study import changed
 from hxcore.thermal.limits import Performance
-from hxcore.thermal.ratings import Ratings
+from hxcore.thermal.pressure_drop import Ratings
 from hxcore.thermal.service import COLD, HOT
 from hxcore.units import ATMOSPHERE, Array, Integers, Mask
 

@@ -131,7 +131,14 @@ class Resolver:
         power_law = None
         if any(stream.fluid.flow_index != 1 for stream in streams):
             power_law = ChosenMethods(method, self.registry, Notes(), power_law=True)
-        return Service(streams, duty, self.methods, method.model, power_law_methods=power_law)
+        return Service(
+            streams,
+            duty,
+            self.methods,
+            method.model,
+            power_law_methods=power_law,
+            local_pressure=method.pressure == "local",
+        )
 
     def case(self, name: str, service: Service, notes: Notes) -> ResolvedCase:
         for side, stream in zip(STREAMS, service.streams, strict=True):

@@ -40,12 +40,15 @@ def simulated_case(
         for _ in range(3):
             opened = _opened(hot, flows[0]), _opened(cold, flows[1])
             service = resolver.service(opened, 0.0)
-            service = service.with_duty(float(simulate(service, bank, factors).duty[0]))
+            found = simulate(service, bank, factors)
+            service = replace(service, fall=found.fall, pinch=found.pinch).with_duty(
+                float(found.duty[0])
+            )
             crossing = [
-                (stream, found.outlet)
-                for stream, found in zip(streams, service.streams, strict=True)
+                (stream, own.outlet)
+                for stream, own in zip(streams, service.streams, strict=True)
                 if not stream.fluid.changes_phase
-                and stream.crosses_saturation(stream.inlet, found.outlet)
+                and stream.crosses_saturation(stream.inlet, own.outlet)
             ]
             if not crossing:
                 break

@@ -280,4 +280,5 @@ class OpenStream:
             fouling=self.fouling,
             film_coefficient=None if film is None else float(film.magnitude),
             pressure_is_stated=self.given.pressure is not None,
+            stated_at_outlet=self.given.pressure_at == "outlet",
         )

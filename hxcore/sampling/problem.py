@@ -15,8 +15,8 @@ from hxcore.sampling.parameters import Parameters
 from hxcore.search.batch import RatedBatch, rate_all
 from hxcore.search.leaders import Leaders
 from hxcore.thermal.limits import ROUNDING
-from hxcore.thermal.ratings import add_pressure_drops
-from hxcore.thermal.transfer import solve
+from hxcore.thermal.pressure_drop import add_pressure_drops
+from hxcore.thermal.ratings import solve
 
 #: No rated candidate breaks a limit by more, so one that cannot be built ranks below them all.
 _MOST_EXCESS = 50.0

@@ -12,7 +12,8 @@ from hxcore.evaluation.rules import holds
 from hxcore.hardware.banks import Banks
 from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.limits import ROUNDING, utilisations
-from hxcore.thermal.ratings import Ratings, pumping_power, rate
+from hxcore.thermal.pressure_drop import Ratings, pumping_power
+from hxcore.thermal.ratings import rate
 from hxcore.units import Array, Integers, Mask
 
 #: The demand of a limit that is either met or broken.

@@ -10,11 +10,14 @@ import numpy as np
 from hxcore.columns import total
 from hxcore.hardware.banks import Banks
 from hxcore.intervals.interval import Interval
+from hxcore.resolve.problem import ResolvedCase
 from hxcore.search.slice_bounds import SliceBounds
 from hxcore.search.slices import Slices, driving_force
+from hxcore.thermal.fluid import GAS
 from hxcore.thermal.passage import alike
+from hxcore.thermal.pressure_fall import PressureFall
 from hxcore.thermal.segments import LEAST_DIFFERENCE
-from hxcore.thermal.service import Service
+from hxcore.thermal.service import HOT, Service
 from hxcore.thermal.stations import unit_films
 from hxcore.thermal.transfer import solve_stations
 from hxcore.units import Array, Integers
@@ -22,6 +25,30 @@ from hxcore.units import Array, Integers
 #: The model is solved to 0.1 %, not exactly; a bound on the exact answer gives up this much.
 SLACK = 0.995
 _LENGTH_ROUNDS = 3
+
+
+def most_favourable_pressures(case: ResolvedCase) -> ResolvedCase:
+    """With each boiling point where the allowed drop could at best put it, all along the path."""
+    service, shifts = case.service, np.zeros(2)
+    for side in service.falling:
+        stream = service.streams[side]
+        if (side == HOT) == stream.stated_at_outlet:
+            drop = min(case.limits.streams[side].max_pressure_drop, stream.fluid.pressure)
+            shifts[side] = stream.fluid.saturation_shift(np.array(drop * (2 * side - 1)))
+    fall = PressureFall.uniform(shifts) if shifts.any() else None
+    return replace(case, service=replace(service, fall=fall, local_pressure=fall is not None))
+
+
+def least_swelling(case: ResolvedCase) -> Array:
+    """By stream: upstream of a stated outlet, a vapour is denser, and loses less."""
+    return np.array(
+        [
+            [1 / (1 + limits.max_pressure_drop / stream.fluid.pressure)]
+            if stream.stated_at_outlet and GAS in stream.fluid.tables
+            else [1.0]
+            for stream, limits in zip(case.service.streams, case.limits.streams, strict=True)
+        ]
+    )
 
 
 def conductance_bound(service: Service, banks: Banks) -> Array:
@@ -35,7 +62,7 @@ def conductance_bound(service: Service, banks: Banks) -> Array:
     # Zones at their mean states are no differential equation, so the comparison does not hold.
     unsure = (banks.sub_banks > 1) & (service.model == "mean" and not service.uses_mean_properties)
     unsure[split.unconverged] = True
-    floor = service.duty / (service.hot.inlet - service.cold.inlet)
+    floor = service.duty / (service.hot.inlet - service.cold.inlet + service.relief)
     conductance = np.where(conductance == 0, np.inf, np.where(unsure, floor, conductance))
     return SLACK * conductance[rows][inverse]
 

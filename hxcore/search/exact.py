@@ -10,13 +10,14 @@ from hxcore.evaluation.rules import not_excluded_unrated
 from hxcore.hardware.banks import Banks, HairpinsNeeded
 from hxcore.resolve.problem import Problem
 from hxcore.search.batch import RatedBatch
-from hxcore.search.bounds import SLACK
+from hxcore.search.bounds import SLACK, least_swelling, most_favourable_pressures
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.leaders import Leaders, unsplit
 from hxcore.search.screening import screened
 from hxcore.search.side_bounds import spare
-from hxcore.thermal.ratings import Ratings, add_pressure_drops
-from hxcore.thermal.transfer import Transfer, solve
+from hxcore.thermal.pressure_drop import Ratings, add_pressure_drops
+from hxcore.thermal.ratings import solve
+from hxcore.thermal.transfer import Transfer
 from hxcore.units import Array, Integers, Mask
 
 #: Rows rated at a time, at first and at most. The most bounds the memory.
@@ -27,6 +28,8 @@ _MOST_MEMBERS = 200_000
 _LAST_BATCH = 512
 #: Would-be leaders that the rules are asked about at first. A rule may cost more than a rating.
 _FIRST_RULED = 48
+#: Under another temperature difference, the viscosity at the wall moves a gradient by less.
+_WALL_SLACK = 0.95
 
 
 class ExactSearch:
@@ -52,6 +55,9 @@ class ExactSearch:
         self.ratings = 0
         self.counts = Counts(problem.space)
         self._needs_hairpins = False
+        #: Where a pressure falls, groups are rated at their most favourable, and members apart.
+        self._is_coupled = any(case.service.falling for case in problem.cases)
+        self._bounding = replace(problem, cases=list(map(most_favourable_pressures, problem.cases)))
         #: A rating was better than its bound allowed, as when a plugin's answers drift.
         self.bound_failed = False
         self._largest = _LARGEST_BATCH[problem.cases[0].service.model]
@@ -65,7 +71,7 @@ class ExactSearch:
     def steps(self) -> Iterator[None]:
         """The search, with a pause after each batch."""
         space = self.problem.space
-        for share, groups in screened(self.problem, self.counts) if space.candidates else ():
+        for share, groups in screened(self._bounding, self.counts) if space.candidates else ():
             start = self.progress
             for left in self._search(groups) if len(groups) else ():
                 self.progress = start + share * (1 - left / len(groups))
@@ -168,15 +174,29 @@ class ExactSearch:
         if transfers:
             self._note_unconverged(groups, transfers)
             self._check_bounds(groups, transfers)
-            groups = replace(
-                groups,
-                area_bound=np.stack([transfer.required_area for transfer in transfers]),
-                gradient_bound=np.stack([transfer.gradient for transfer in transfers]),
-            ).narrowed(self.problem, self.counts)
+            groups = self._with_rated_bounds(groups, transfers).narrowed(self.problem, self.counts)
         for part in self._parts(groups):
             group, hairpins = groups.take(part).members(self.counts)
             yield from self._rate_members(groups, part[group], hairpins, transfers)
         yield
+
+    def _with_rated_bounds(self, groups: Groups, transfers: list[Transfer]) -> Groups:
+        cases, area = self.problem.cases, np.stack([each.required_area for each in transfers])
+        gradient = np.stack(
+            [
+                each.gradient * least_swelling(case)
+                for case, each in zip(cases, transfers, strict=True)
+            ]
+        )
+        if not self._is_coupled:
+            return replace(groups, area_bound=area, gradient_bound=gradient)
+        # Every stretch of a member is at least as long, though its mean gradient may be less.
+        banks = groups.banks(self.problem.space)
+        length = np.nan_to_num(area, posinf=0) * [[spare(case)] for case in cases]
+        drop = _WALL_SLACK * gradient * length[:, None] / (banks.sections.perimeter * banks.paths)
+        return replace(
+            groups, area_bound=SLACK * area, drop_bound=np.maximum(groups.drop_bound, drop)
+        )
 
     def _check_bounds(self, groups: Groups, transfers: list[Transfer]) -> None:
         for least, transfer in zip(groups.area_bound, transfers, strict=True):
@@ -202,7 +222,7 @@ class ExactSearch:
         if not self._needs_hairpins:
             banks = groups.banks(self.problem.space)
             try:
-                transfers = self._solve(banks, self._largest_open_area(groups))
+                transfers = self._solve(self._bounding, banks, self._largest_open_area(groups))
             except HairpinsNeeded:
                 self._needs_hairpins = True
             else:
@@ -225,32 +245,40 @@ class ExactSearch:
             )
         return area
 
-    def _solve(self, banks: Banks, area: Array) -> list[Transfer]:
+    def _solve(self, problem: Problem, banks: Banks, area: Array) -> list[Transfer]:
         """A bank is given up as soon as it proves to need more than it may install."""
         return [
             solve(case.service, banks, cutoff=area / max(SLACK * spare(case), 1e-30)).transfer
-            for case in self.problem.cases
+            for case in problem.cases
         ]
 
     def _rate_members(
         self, groups: Groups, group: Integers, hairpins: Integers, transfers: list[Transfer] | None
     ) -> Iterator[None]:
         problem = self.problem
-        if not transfers:
+        if transfers and self._is_coupled:
+            allowed = self._may_meet_drops(
+                groups.take(group), hairpins, [t.take(group) for t in transfers]
+            )
+            group, hairpins, transfers = group[allowed], hairpins[allowed], None
+        if not transfers and group.size:
             members = groups.take(group).banks(problem.space, hairpins)
             allowed = not_excluded_unrated(problem, members)
             group, hairpins = group[allowed], hairpins[allowed]
+        if not group.size:
+            return
         scores = self._floor(groups.take(group), hairpins)
         plain = groups.unsplit(problem.space)[group]
         size = 16 * _FIRST_BATCH if transfers else self._largest // 2
         bounds = scores, hairpins, plain
-        for rows, _ in self._batches(*bounds, size, size, costs_effort=not transfers):
+        first = _FIRST_RULED if self._is_coupled else size
+        for rows, _ in self._batches(*bounds, first, size, costs_effort=not transfers):
             banks = groups.take(group[rows]).banks(problem.space, hairpins[rows])
             if transfers:
                 own = [transfer.take(group[rows]) for transfer in transfers]
             else:
                 self._spend(banks)
-                own = self._solve(banks, banks.area)
+                own = self._solve(problem, banks, banks.area)
             ratings = [
                 add_pressure_drops(case.service, banks, each)
                 for case, each in zip(problem.cases, own, strict=True)
@@ -261,6 +289,21 @@ class ExactSearch:
             self._admit(ratings)
             if not transfers:
                 yield
+
+    def _may_meet_drops(self, groups: Groups, hairpins: Integers, best: list[Transfer]) -> Mask:
+        """With the fittings, which go as a mean over the area, as the friction does."""
+        banks, allowed = (
+            groups.banks(self.problem.space, hairpins),
+            np.ones(len(groups), dtype=bool),
+        )
+        for case, transfer in zip(self.problem.cases, best, strict=True):
+            ratings = add_pressure_drops(case.service, banks, transfer)
+            share = _WALL_SLACK * np.minimum(spare(case) / (1 + ratings.overdesign), 1)
+            drops = share * least_swelling(case) * ratings.pressure_drop
+            allowed &= (drops <= [[each.max_pressure_drop] for each in case.limits.streams]).all(
+                axis=0
+            )
+        return allowed
 
     def _admit(self, ratings: list[Ratings]) -> None:
         """Add the acceptable candidates. The rules are asked only about would-be leaders."""

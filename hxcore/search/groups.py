@@ -62,7 +62,11 @@ class Groups(Columns):
             least = np.maximum(least, self.area_bound[place] * spare / area)
             for side, stream in enumerate(case.service.streams):
                 allowed = case.limits.streams[side].max_pressure_drop
-                if stream.pressure_is_stated and case.limits.check_outlet:
+                if (
+                    stream.pressure_is_stated
+                    and case.limits.check_outlet
+                    and not stream.stated_at_outlet
+                ):
                     allowed = min(allowed, stream.fluid.pressure)
                 per_hairpin = self.gradient_bound[place, side] * length / paths[side, self.route]
                 most = np.minimum(most, allowed / np.maximum(per_hairpin, 1e-30))

@@ -13,7 +13,7 @@ from hxcore.search.batch import RatedBatch, rate_all
 from hxcore.search.exact import ExactSearch
 from hxcore.search.leaders import Leaders
 from hxcore.thermal.limits import Performance, StreamLimits, checks, rated_performance
-from hxcore.thermal.ratings import Ratings
+from hxcore.thermal.pressure_drop import Ratings
 from hxcore.units import Array, Mask
 
 #: Sub-banks that each search may rate. A wider space with nothing in it would take minutes.

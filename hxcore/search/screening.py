@@ -12,7 +12,7 @@ import numpy as np
 from hxcore.hardware.banks import Banks
 from hxcore.hardware.cross_sections import CrossSections
 from hxcore.resolve.problem import Problem, ResolvedCase
-from hxcore.search.bounds import conductance_bound, conductance_bound_at_any_u
+from hxcore.search.bounds import conductance_bound, conductance_bound_at_any_u, least_swelling
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.side_bounds import IN_SPLIT_BANK, SideBounds, side_bounds, spare
 from hxcore.search.slices import slices_of
@@ -119,5 +119,6 @@ def _screen(
             area_bound[number, some] = np.maximum(area_bound[number, some], area)
         area_bound[number] = np.maximum(area_bound[number], in_series)
         drop[number] *= spare(case) / (sections.perimeter[section] * by_route.paths[:, route])
-    unset = np.empty_like(route)
+    swelling = np.array([least_swelling(case) for case in problem.cases])
+    unset, gradient, drop = np.empty_like(route), gradient * swelling, drop * swelling
     return Groups(sections.number[section], length, route, unset, unset, area_bound, gradient, drop)

@@ -18,6 +18,7 @@ from hxcore.hardware.banks import Banks
 from hxcore.intervals.arithmetic import Unsupported
 from hxcore.intervals.interval import Interval, bounds_of
 from hxcore.search.slices import Slices
+from hxcore.thermal.films import wall_may_be_wet
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE, PhaseTable
 from hxcore.thermal.passage import (
     OF_HARDWARE,
@@ -26,7 +27,8 @@ from hxcore.thermal.passage import (
     film_prediction,
     friction_prediction,
 )
-from hxcore.thermal.service import Service
+from hxcore.thermal.segments import LEAST_DIFFERENCE
+from hxcore.thermal.service import HOT, Service
 from hxcore.units import Array, Integers, Quantity, magnitude, quantity
 
 
@@ -51,6 +53,7 @@ class SliceBounds:
             self._slices = replace(slices, wall=wall)
         #: The least and the greatest share of the stream that flows here: all, or its vapour.
         self._share = np.ones((2, 1, 1))
+        self._has_own_wall = True
         #: Whether a longer path would give another bound.
         self.read_length = False
 
@@ -60,10 +63,33 @@ class SliceBounds:
             return np.full((*self._shape, len(passage.rows)), passage.stream.film_coefficient)
         film = self._extreme(film_prediction(passage.side, passage.phase), highest=True)
         film = np.where(film > 0, film, np.inf)
+        if passage.side == HOT and passage.phase == GAS and self._has_own_wall:
+            return np.maximum(film, self._highest_on_wet_wall())
         if not self._glides:
             return film
         with np.errstate(divide="ignore"):
             return 1 / (1 / film + np.fmax(self._extreme("mixture", highest=False), 0.0))
+
+    def _highest_on_wet_wall(self) -> Array | float:
+        """The condensing film at the dew point, which feels only a part of the wall's distance."""
+        passage, slices, service = self._passage, self._slices, self._passage.service
+        if not wall_may_be_wet(service, passage.channel):
+            return 0.0
+        fluid = passage.stream.fluid
+        wall = np.minimum(slices.wall - np.array([service.relief, 0])[:, None, None], fluid.dew)
+        at_dew = replace(
+            slices,
+            phase=0 * slices.phase + TWO_PHASE,
+            enthalpy=0 * slices.enthalpy + fluid.breaks[1],
+            temperature=0 * slices.temperature + fluid.dew,
+            wall=wall,
+        )
+        wet = SliceBounds(service, HOT, passage.banks, at_dew, self._path_length)
+        film, felt = wet.highest_film(), fluid.dew - wall[0]
+        self.read_length |= wet.read_length
+        superheat = np.maximum(slices.temperature[0] - fluid.dew - service.relief, 0)
+        share = (felt / np.maximum(felt + superheat, LEAST_DIFFERENCE))[..., None]
+        return np.where(share > 0, film, 0.0) * share  # type: ignore[no-any-return]
 
     @cached_property
     def _vapour(self) -> "SliceBounds":
@@ -71,7 +97,7 @@ class SliceBounds:
         passage, slices = self._passage, self._slices
         alone = replace(slices, phase=0 * slices.phase + GAS, wall=slices.temperature[:, None])
         vapour = SliceBounds(passage.service, passage.side, passage.banks, alone, self._path_length)
-        vapour._share = self._over_glide("quality")
+        vapour._share, vapour._has_own_wall = self._over_glide("quality"), False
         return vapour
 
     def _over_glide(self, name: str) -> Array:

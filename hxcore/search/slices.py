@@ -41,7 +41,7 @@ class Slices(Columns):
 
 def slices_of(service: Service, side: int) -> Slices:
     stream, other = service.streams[side], service.streams[1 - side]
-    fluid, farthest = stream.fluid, other.inlet
+    fluid, farthest = stream.fluid, other.inlet + (2 * side - 1) * service.relief
     if service.uses_mean_properties:
         pieces = [(stream.mean_enthalpy, stream.mean_enthalpy, False)]
         farthest = (other.inlet + other.outlet) / 2
@@ -122,5 +122,8 @@ def driving_force(service: Service, side: int, slices: Slices) -> DrivingForce:
     )
     hot, cold = (own, facing) if side == HOT else (facing, own)
     widest = np.maximum(hot[..., 1:], hot[..., :-1]) - np.minimum(cold[..., 1:], cold[..., :-1])
-    widest, heat = np.maximum(widest, LEAST_DIFFERENCE), stream.flow * np.diff(enthalpy)
+    widest, heat = (
+        np.maximum(widest + service.relief, LEAST_DIFFERENCE),
+        stream.flow * np.diff(enthalpy),
+    )
     return DrivingForce(heat.sum(axis=-1), widest.max(axis=-1), (heat / widest).sum(axis=-1))

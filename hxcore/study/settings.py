@@ -68,6 +68,12 @@ class Method(StudyTable):
         '`"integral"`',
         default="integral",
     )
+    pressure: str = key(
+        word("local", "inlet"),
+        "A stream boils or condenses at the pressure that it has there, or at the stated one.",
+        '`"local"`',
+        default="local",
+    )
     outside_range: str = key(
         word("exclude", "warn"),
         "What a search does with a design outside a correlation's range. `rate` always warns.",

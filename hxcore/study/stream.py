@@ -239,8 +239,13 @@ class Stream(StudyTable):
     outlet_quality: Quantity | None = key(_quality, "The same, in place of `outlet`.")
     pressure: Quantity | None = key(
         PRESSURE,
-        "At the inlet; absolute, unless in barg or psig.",
+        "Absolute, unless in barg or psig.",
         "1 atm, and checks that rest on the pressure only warn",
+    )
+    pressure_at: str | None = key(
+        word("inlet", "outlet"),
+        "Where the pressure or the saturation temperature holds. Often an evaporator's outlet.",
+        '`"inlet"`',
     )
     saturation_temperature: Quantity | None = key(
         TEMPERATURE, "In place of `pressure`; for a mixture, its dew point."

@@ -1,10 +1,11 @@
 """How much heat the streams could exchange with unlimited area. No geometry enters."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from hxcore.thermal.service import HOT, Service
+from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.units import Array, Integers, Mask
 
 #: A duty within this fraction of the limit counts as needing infinite area.
@@ -39,6 +40,21 @@ def _heat_moved(service: Service, series: int) -> tuple[Array, Array]:
     return given, taken
 
 
+def _relieved(service: Service, cold_too: bool) -> Service:
+    """With the boiling points that are the most favourable of its pressure profile."""
+    if not service.relief or service.fall is None:
+        return service
+    streams, (up, down) = list(service.streams), service.fall.relief
+    for side, shift in (HOT, -up), (COLD, down * cold_too):
+        if shift:
+            fluid = streams[side].fluid
+            moved = fluid.shifted(fluid.temperatures, fluid.phase(fluid.enthalpies), shift)
+            curve = replace(fluid, temperatures=moved)
+            vars(curve)["bubble"] = fluid.bubble - shift
+            streams[side] = replace(streams[side], fluid=curve)
+    return replace(service, streams=(streams[HOT], streams[COLD]))
+
+
 class _Limits:
     """For each of many arrangements or points: where a sub-bank could end, from where it starts.
 
@@ -48,9 +64,13 @@ class _Limits:
     def __init__(
         self, service: Service, point: Integers, series: Integers, count: Integers, cocurrent: Mask
     ) -> None:
-        sides, side = np.unique(series, return_inverse=True)
-        moved = np.array([_heat_moved(service, each) for each in sides])
-        given, taken = moved[side, 0, point], moved[side, 1, point] / count[:, None]
+        # Counter-current, an evaporator pinches where it enters, before its pressure has fallen.
+        kinds = series + 2 * (cocurrent | (count > 1)) * (service.relief > 0)
+        kinds, kind = np.unique(kinds, return_inverse=True)
+        tables = [_heat_moved(_relieved(service, each > 1), each % 2) for each in kinds]
+        width = max(each[0].shape[1] for each in tables)
+        moved = np.array([np.take(each, np.arange(width), axis=-1, mode="clip") for each in tables])
+        given, taken = moved[kind, 0, point], moved[kind, 1, point] / count[:, None]
         together = cocurrent[:, None]
         self._start, self._end = given - together * taken, given + ~together * taken
         # Counter-current, no later point may be passed either.

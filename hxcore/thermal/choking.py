@@ -11,12 +11,12 @@ def choking(stream: BalancedStream, mass_flux: Array, density: Array, losses: Ar
     """How near a stream with vapour is to choking, which it does from 1.
 
     Isothermal flow, with s = G²/(ρ p) at the least `density`, chokes when s ≥ 1 or when its
-    velocity heads K reach (1 − s)/s + ln s. Times s, that is K s + s − s ln s ≥ 1. With two phases
-    only the first test is made.
+    velocity heads K reach (1 − s)/s + ln s. Times s, that is K s + s − s ln s ≥ 1. With two phases,
+    or from the outlet's pressure, only the first test is made.
     """
     pressure = stream.fluid.pressure
     momentum: Array = mass_flux**2 / (density * pressure)
-    if stream.fluid.changes_phase:
+    if stream.fluid.changes_phase or stream.stated_at_outlet:
         return momentum
     heads = 2 * losses / pressure * stream.mean_density / density
     return heads + momentum * (1 - np.log(np.minimum(momentum, 1)))  # type: ignore[no-any-return]

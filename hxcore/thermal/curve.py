@@ -146,6 +146,9 @@ class StreamCurve:
             at = self.two_phase.temperature[0 if self.bubble else -1]
             liquid, gas = (self.tables[phase].at("density", at) for phase in (LIQUID, GAS))
             slope = self.pressure * (1 / gas - 1 / liquid) / self.latent_heat
+            if not self.bubble and (lower := self._dew_point_at(0.9 * self.pressure)) < at - 0.1:
+                # A gas that does not condense tells nothing of its vapour's volume.
+                slope = (1 - at / lower) / np.log(0.9)
             return pressures, at / (1 - slope * np.log(_FALLING_PRESSURES))
         if self.source.provider.saturation is None:
             return pressures[:0], pressures[:0]
@@ -153,12 +156,25 @@ class StreamCurve:
         known = (boiling > 0) & (boiling < np.inf)
         return pressures[known], boiling[known]
 
+    def _dew_point_at(self, pressure: float) -> float:
+        return boiling_range(self.source.saturation(pressure))[1] or np.inf
+
     def saturation_shift(self, drop: Array) -> Array:
         """How far a loss of pressure lowers the boiling point; ln p is close to linear in 1/T."""
         pressures, temperatures = self.saturation_curve
-        pressure = np.maximum(self.pressure - drop, pressures[-1])
-        lowered = 1 / np.interp(-np.log(pressure), -np.log(pressures), 1 / temperatures)
-        return np.asarray(temperatures[0] - lowered)
+        if len(pressures) < 2:
+            return 0.0 * drop
+        lost = np.log(self.pressure / np.maximum(self.pressure - drop, pressures[-1]))
+        known, inverse = np.log(self.pressure / pressures), 1 / temperatures
+        # Above the stated pressure it goes straight on.
+        above = np.minimum(lost, 0) * (inverse[1] - inverse[0]) / known[1]
+        return np.asarray(temperatures[0] - 1 / (np.interp(lost, known, inverse) + above))
+
+    def shifted(self, temperature: Array, phase: Integers, shift: Array | float) -> Array:
+        """The curve's temperatures, where its boiling point is this much lower."""
+        liquid = np.minimum(temperature, self.bubble - shift)
+        gas = np.maximum(temperature, self.dew - shift)
+        return np.where(phase == LIQUID, liquid, np.where(phase == GAS, gas, temperature - shift))
 
     def vapour_pressure(self, temperature: Array) -> Array:
         """Zero where it is not known, or is too small to matter."""

@@ -16,6 +16,9 @@ from hxcore.units import Array, quantity
 #: Of the heat over a glide, at least this share is taken as latent, however coarse the curve.
 _LEAST_LATENT_SHARE = 0.1
 
+#: How far a curve goes on past its span, K, as a stream may where a boiling point shifts.
+_BEYOND = 30.0
+
 _Columns = dict[str, Array]
 
 
@@ -114,13 +117,13 @@ def _one_phase(
 
 
 def _straight_on(parts: list[_Columns], span: tuple[float, float]) -> tuple[Array, Array]:
-    """The parts as one curve, which goes on to just beyond the span."""
+    """The parts as one curve, which goes on beyond the span."""
     temperature, enthalpy = (
         np.concatenate([part[name] for part in parts]) for name in ("temperature", "enthalpy")
     )
     slopes = np.diff(enthalpy) / np.maximum(np.diff(temperature), SATURATION_GAP)
     first, last = (parts[end].get("heat_capacity", slopes)[end] for end in (0, -1))
-    below, above = min(temperature[0], span[0]) - 1, max(temperature[-1], span[1]) + 1
+    below, above = min(temperature[0], span[0]) - _BEYOND, max(temperature[-1], span[1]) + _BEYOND
     lowest = enthalpy[0] + first * (below - temperature[0])
     highest = enthalpy[-1] + last * (above - temperature[-1])
     return np.hstack([below, temperature, above]), np.hstack([lowest, enthalpy, highest])

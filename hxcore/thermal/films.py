@@ -6,9 +6,11 @@ import numpy as np
 
 from hxcore.columns import Columns
 from hxcore.contracts.checked_correlation import CheckedCorrelation, Predicted
-from hxcore.contracts.flow import names_read
+from hxcore.contracts.flow import Channel, names_read
 from hxcore.hardware.banks import Banks
+from hxcore.thermal.fluid import GAS, TWO_PHASE
 from hxcore.thermal.passage import AT_WALL, Passage, alike, film_prediction, given
+from hxcore.thermal.segments import LEAST_DIFFERENCE, local_temperatures, temperatures
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.units import Array, Integers, Mask
 
@@ -69,10 +71,67 @@ def solve_films(
     phase: Integers,
     enthalpy: Array,
     tolerance: float = WALL_TOLERANCE,
+    shift: Array | None = None,
 ) -> Films:
     """The films at points, each in the candidate `rows` with both streams' states given.
 
-    Each point stops when its own films settle, so no result depends on its neighbours.
+    `shift` is how far each boiling point is below the stated one. A wall below the dew point is
+    wet, however hot the vapour: it then passes what it would at the dew point, if that is more.
+    """
+    count, source = len(rows), np.arange(len(rows))
+    if (gas := _may_be_wet(service, banks, rows, phase)).size:
+        source = np.append(source, gas)
+        phase, enthalpy = phase[:, source], enthalpy[:, source]
+        phase[HOT, count:], enthalpy[HOT, count:] = TWO_PHASE, service.hot.fluid.breaks[1]
+    if shift is None:
+        difference = np.subtract(*temperatures(service, enthalpy))
+    else:
+        difference = np.subtract(*local_temperatures(service, enthalpy, phase, shift[:, source]))
+    difference[count:] = np.maximum(difference[count:], LEAST_DIFFERENCE)
+    found = _iterate(
+        service, banks, conditions, rows[source], phase, enthalpy, difference, tolerance
+    )
+    if not gas.size:
+        return found
+    films, wet = found.take(source[:count]), found.take(np.arange(count, len(source)))
+    resistance = wet.resistance * difference[gas] / difference[count:]
+    own = resistance - wet.resistance + wet.surface_ratio[HOT] / wet.film[HOT]
+    wet.resistance, wet.film[HOT] = resistance, wet.surface_ratio[HOT] / own
+    wet.choice[HOT] = films.choice[HOT, gas]
+    better = (resistance < films.resistance[gas]) & wet.usable.all(axis=0)
+    for name, values in vars(wet).items():
+        getattr(films, name)[..., gas[better]] = values[..., better]
+    return films
+
+
+def wall_may_be_wet(service: Service, channel: Channel) -> bool:
+    """Whether the hot stream's condensing film holds under its superheated vapour too."""
+    hot = service.hot
+    if not hot.fluid.changes_phase or hot.film_coefficient or service.model == "mean":
+        return False
+    return service.methods("condensation", channel)[0].record.wet_wall
+
+
+def _may_be_wet(service: Service, banks: Banks, rows: Integers, phase: Integers) -> Integers:
+    if not service.hot.fluid.changes_phase:
+        return rows[:0]
+    tube, annulus = (wall_may_be_wet(service, each) for each in ("tube", "annulus"))
+    return np.flatnonzero((phase[HOT] == GAS) & np.where(banks.hot_inside[rows], tube, annulus))
+
+
+def _iterate(
+    service: Service,
+    banks: Banks,
+    conditions: FilmConditions,
+    rows: Integers,
+    phase: Integers,
+    enthalpy: Array,
+    difference: Array,
+    tolerance: float,
+) -> Films:
+    """Each point stops when its own films settle, so no result depends on its neighbours.
+
+    Correlations are told the curve's temperatures, and walls at their true distance from those.
     """
     sections, in_tube, shape = banks.sections, banks.in_tube[:, rows], enthalpy.shape
     conditions, area_ratio = conditions.take(rows), sections.area_ratio[rows]
@@ -87,7 +146,7 @@ def solve_films(
         bulk[side, at], added[side, at] = passage.value("temperature"), passage.vapour_resistance()
     vapour_has_film = ~np.isnan(added)
     added = np.where(vapour_has_film, added, 0.0) / conditions.film_factor
-    difference, wall_resistance = bulk[HOT] - bulk[COLD], sections.wall_resistance[rows]
+    wall_resistance = sections.wall_resistance[rows]
     # A film works at the mean temperature of fins and pipe.
     own_ratio = np.where(in_tube, area_ratio, 1.0)
 

@@ -4,7 +4,13 @@ import numpy as np
 
 from hxcore.columns import total
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE
-from hxcore.thermal.segments import LEAST_DIFFERENCE, Segments, between, temperatures
+from hxcore.thermal.segments import (
+    LEAST_DIFFERENCE,
+    Segments,
+    between,
+    local_temperatures,
+    temperatures,
+)
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.thermal.stations import FilmSolver, Stations
 from hxcore.units import Array, Integers
@@ -88,8 +94,14 @@ def _stations(
 ) -> Stations:
     fraction, duty_rate = segments.spaced(segment, position)
     enthalpy = between(segments.enthalpy, segment, fraction)
-    temperature = temperatures(service, enthalpy)
     row, phase = segments.row[segment], segments.phase[:, segment]
+    shift = swelling = None
+    if service.fall is None or segments.progress is None:
+        temperature = temperatures(service, enthalpy)
+    else:
+        progress = between(segments.progress, segment, fraction)
+        shift, swelling = service.fall.at(row, segments.sub_bank[segment], progress)
+        temperature = local_temperatures(service, enthalpy, phase, shift)
     return Stations(
         row=row,
         sub_bank=segments.sub_bank[segment],
@@ -99,7 +111,8 @@ def _stations(
         enthalpy=enthalpy,
         temperature=temperature,
         rated_enthalpy=enthalpy,
-        films=films(row, phase, enthalpy),
+        films=films(row, phase, enthalpy, shift=shift),
+        swelling=swelling,
     )
 
 

@@ -10,7 +10,7 @@ from hxcore.hardware.banks import Banks
 from hxcore.thermal.choking import choking, pressure_to_lose
 from hxcore.thermal.fluid import GAS
 from hxcore.thermal.model_range import range_violations
-from hxcore.thermal.ratings import Ratings, mass_flux
+from hxcore.thermal.pressure_drop import Ratings, mass_flux
 from hxcore.thermal.service import COLD, HOT, STREAMS, Service
 from hxcore.units import Array, Mask
 
@@ -91,7 +91,7 @@ def checks(service: Service, limits: Limits, banks: Banks, values: Performance) 
         most = limits.streams[side].max_pressure_drop
         if most < np.inf:
             yield Check(f"{name}.max_pressure_drop", "pressure_drop", drop, most, drop / most)
-        if stream.pressure_is_stated and limits.check_outlet:
+        if stream.pressure_is_stated and limits.check_outlet and not stream.stated_at_outlet:
             room = pressure_to_lose(stream, side, values.extreme_outlet[side])
             yield Check(f"{name}.pressure", "outlet", drop, room, drop / room)
         if GAS in stream.fluid.tables and limits.check_outlet:

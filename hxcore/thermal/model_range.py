@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hxcore.thermal.fluid import GAS, LIQUID
-from hxcore.thermal.ratings import Ratings
+from hxcore.thermal.pressure_drop import Ratings
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.units import Array, Mask
 
@@ -45,7 +45,8 @@ def range_violations(service: Service, ratings: Ratings) -> Iterator[RangeViolat
             wall = np.minimum(transfer.mean_wall[side], transfer.extreme_wall[side] + MOST_FROST)
             yield RangeViolation("wall-freezing", side, wall < fluid.freezing_point)
         if fluid.changes_phase:
-            if side == HOT:
+            is_narrowed = (side == HOT) != stream.stated_at_outlet
+            if is_narrowed and side not in service.falling:
                 shift = saturation_shift(service, side, ratings)
                 narrowed = shift > MOST_NARROWING * transfer.two_phase_difference[side]
                 yield RangeViolation("saturation-shift", side, narrowed, stated)

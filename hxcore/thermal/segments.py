@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from hxcore.units import Array, Integers, Mask
 
 #: Keeps a logarithm finite at a pinch that rounding has closed, K.
 LEAST_DIFFERENCE = 1e-12
+#: A pressure profile leaves at least this of a temperature difference, K.
+_LEAST_UNDER_PROFILE = 1e-9
 
 
 @dataclass
@@ -25,6 +28,8 @@ class Segments(Columns):
     phase: Integers
     enthalpy: Array  #: by end, stream and segment
     temperature: Array
+    #: Under a pressure profile: the share of the sub-bank's two phases that lies upstream.
+    progress: Array | None = None
 
     @cached_property
     def differences(self) -> Array:
@@ -81,6 +86,24 @@ def temperatures(service: Service, enthalpy: Array) -> Array:
     return np.stack(each, axis=-2)
 
 
+def local_temperatures(service: Service, enthalpy: Array, phase: Integers, shift: Array) -> Array:
+    """The same, by stream and point, with each boiling point `shift` lower. They never cross."""
+    on_curve = temperatures(service, enthalpy)
+    local = on_curve.copy()
+    for side in service.falling:
+        local[side] = service.streams[side].fluid.shifted(local[side], phase[side], shift[side])
+    least = np.maximum(service.pinch * np.subtract(*on_curve), _LEAST_UNDER_PROFILE)
+    local[HOT] = np.maximum(local[HOT], local[COLD] + least)
+    return local
+
+
+def is_pinched(service: Service, stations: Any) -> Mask:
+    """Where a pressure profile would have made the temperatures cross."""
+    on_curve = np.subtract(*temperatures(service, stations.enthalpy))
+    least = np.maximum(service.pinch * on_curve, _LEAST_UNDER_PROFILE)
+    return (np.subtract(*stations.temperature) < 1.01 * least) & (np.abs(on_curve) > 2 * least)  # type: ignore[no-any-return]
+
+
 def oriented(inlet: Array, outlet: Array, cocurrent: Mask) -> Array:
     """Both streams' inlets and outlets, as (hot inlet's end, hot outlet's end)."""
     forward = np.stack([np.ones_like(cocurrent), cocurrent])
@@ -109,15 +132,21 @@ def cut(service: Service, banks: Banks, rows: Integers, duties: Array) -> Segmen
     start, stop = fractions[zone, part], fractions[zone + 1, part]
     enthalpy = np.stack([between(ends, part, start), between(ends, part, stop)])
     middle = enthalpy.mean(axis=0)
-    return Segments(
-        row=row[part],
-        sub_bank=sub_bank[part],
-        zone=zone,
-        duty=duty[part] * (stop - start),
-        phase=np.stack([service.streams[side].fluid.phase(middle[side]) for side in (HOT, COLD)]),
-        enthalpy=enthalpy,
-        temperature=temperatures(service, enthalpy),
+    phase = np.stack([service.streams[side].fluid.phase(middle[side]) for side in (HOT, COLD)])
+    row, sub_bank, duty = row[part], sub_bank[part], duty[part] * (stop - start)
+    if service.fall is None:
+        return Segments(row, sub_bank, zone, duty, phase, enthalpy, temperatures(service, enthalpy))
+    bubble, dew = np.array([stream.fluid.breaks for stream in service.streams]).T[..., None]
+    first, last, here = (
+        np.clip(h, bubble, dew) for h in (inlet[:, part], outlet[:, part], enthalpy)
     )
+    with np.errstate(invalid="ignore", divide="ignore"):
+        progress = np.clip(np.nan_to_num((here - first) / (last - first)), 0, 1)
+    shifts = (service.fall.at(row, sub_bank, each)[0] for each in progress)
+    local = [
+        local_temperatures(service, h, phase, s) for h, s in zip(enthalpy, shifts, strict=True)
+    ]
+    return Segments(row, sub_bank, zone, duty, phase, enthalpy, np.array(local), progress)
 
 
 _DOING = (("subcooling", "condensing", "desuperheating"), ("heating", "boiling", "superheating"))

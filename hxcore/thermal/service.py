@@ -15,6 +15,7 @@ from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Prediction
 from hxcore.contracts.flow import Channel
 from hxcore.thermal.curve import StreamCurve
+from hxcore.thermal.pressure_fall import PressureFall
 from hxcore.units import Array, Integers, Mask
 
 HOT, COLD = 0, 1
@@ -82,6 +83,8 @@ class BalancedStream:
     flow_follows_duty: bool = False
     #: In place of `fouling`.
     stated_fouling: ByRow = None
+    #: Whether the curve's pressure is that of the outlet, and not of the inlet.
+    stated_at_outlet: bool = False
 
     def take(self, rows: Integers | Mask) -> "BalancedStream":
         return replace(self, **{name: at_rows(getattr(self, name), rows) for name in _BY_ROW})
@@ -130,6 +133,12 @@ class Service:
     bends_remix: bool = True
     #: In place of `methods`, for a power-law liquid.
     power_law_methods: Methods | None = None
+    #: Whether a stream boils or condenses at its local pressure, and not at the stated one.
+    local_pressure: bool = False
+    #: The pressure profile to rate under. Left out, each rating finds its own.
+    fall: PressureFall | None = None
+    #: A profile that leaves less than this share of a temperature difference has pinched it.
+    pinch: float = 0.05
     #: What has been worked out from the service alone, for use by every candidate.
     memory: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
 
@@ -146,9 +155,22 @@ class Service:
         """Whether its rows differ in their flows or inlets."""
         return any(np.size(s.flow) > 1 or np.size(s.inlet_enthalpy) > 1 for s in self.streams)
 
+    @property
+    def falling(self) -> list[int]:
+        """The streams whose boiling point follows their pressure. That of textbooks does not."""
+        applies = self.local_pressure and self.model == "integral"
+        streams = enumerate(self.streams)
+        return [n for n, s in streams if applies and s.fluid.changes_phase and s.pressure_is_stated]
+
+    @property
+    def relief(self) -> float:
+        """The most that the pressure profile adds to a temperature difference, K."""
+        return sum(self.fall.relief) if self.fall else 0.0
+
     def take(self, rows: Integers | Mask) -> "Service":
         hot, cold = (stream.take(rows) for stream in self.streams)
-        return replace(self, streams=(hot, cold), duty=at_rows(self.duty, rows))
+        fall = self.fall.take(rows) if self.fall and len(self.fall) > 1 else self.fall
+        return replace(self, streams=(hot, cold), duty=at_rows(self.duty, rows), fall=fall)
 
     def by_stream(self, name: str) -> Array:
         """A value of both streams: by stream, and by row or with one column for all."""

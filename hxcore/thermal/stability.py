@@ -9,7 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from hxcore.thermal.fluid import LIQUID
-from hxcore.thermal.ratings import Ratings, mass_flux, mean_value, rate
+from hxcore.thermal.pressure_drop import Ratings, mass_flux, mean_value
+from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.thermal.simulation import simulate
 from hxcore.units import Array, Mask
@@ -58,7 +59,7 @@ def path_drops(service: Service, side: int, ratings: Ratings) -> Array:
     """The drop of a path in the sub-bank where the other stream enters.
 
     It is by flow, then fouled or clean, then candidate. A stream that runs through several
-    sub-banks is taken to meet the other as in one.
+    sub-banks is taken to meet the other as in one, and each boiling point to stay as stated.
     """
     shape = len(FLOWS), 2, len(ratings)
     flow, clean, candidate = np.indices(shape).reshape(3, -1)
@@ -80,5 +81,6 @@ def path_drops(service: Service, side: int, ratings: Ratings) -> Array:
         replace(stream, flow=stream.flow * shares[n], stated_fouling=fouling[n] * (1 - clean))
         for n, stream in enumerate(service.streams)
     )
-    found = simulate(replace(service, streams=(hot, cold)), banks, tolerance=_AREA_TOLERANCE)
+    one = replace(service, streams=(hot, cold), local_pressure=False)
+    found = simulate(one, banks, tolerance=_AREA_TOLERANCE)
     return rate(found, banks).pressure_drop[side].reshape(shape)  # type: ignore[no-any-return]

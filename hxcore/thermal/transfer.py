@@ -164,18 +164,10 @@ def required_area(service: Service, banks: Banks, factors: Factors) -> Array:
     return np.where(area > 0, area, np.inf)
 
 
-def solve(
-    service: Service,
-    banks: Banks,
-    factors: Factors | None = None,
-    points: int = 2,
-    cutoff: Array | None = None,
+def solve_under_profile(
+    service: Service, banks: Banks, factors: Factors, points: int = 2, cutoff: Array | None = None
 ) -> Solution:
-    """Rate heat transfer and friction. `points` is the fewest stations in a zone.
-
-    A candidate that proves to need more area than its `cutoff` may be rated as needing no end.
-    """
-    factors = factors or Factors.none(len(banks))
+    """With the service's own pressure profile, or with none. See `ratings.solve`."""
     heat = _solve_heat(service, banks, factors, points=points, cutoff=cutoff)
     transfer, stations = _unrated(service, heat, factors), heat.stations
     if not stations:
@@ -215,13 +207,15 @@ def gradients_at(service: Service, banks: Banks, stations: Stations) -> Gradient
     shape = stations.phase.shape
     found = Gradients(np.empty(shape), np.empty(shape, bool), np.empty(shape, np.int64))
     rated = [s.fluid.temperature(stations.rated_enthalpy[n]) for n, s in enumerate(service.streams)]
-    walls = stations.films.walls(np.stack(rated))
+    lowered = 0.0 if service.fall is None else np.stack(rated) - stations.temperature
+    walls = stations.films.walls(np.stack(rated) - lowered) + lowered
     for side in (HOT, COLD):
         for at in alike(banks.hot_inside[stations.row], stations.phase[side]):
             phase, enthalpy = stations.phase[side, at[0]], stations.rated_enthalpy[side, at]
             passage = Passage(service, side, banks, stations.row[at], phase, enthalpy)
             predicted = passage.predict(friction_prediction(phase), passage.flow(walls[side, at]))
             found.value[side, at], found.in_range[side, at], found.choice[side, at] = predicted
+        found.value[side] *= stations.swollen(service, side)
     return found
 
 
@@ -239,10 +233,12 @@ def terminal_densities(service: Service) -> dict[str, Array]:
     return service.memory["terminals"]  # type: ignore[no-any-return]
 
 
-def _states(service: Service, side: int, phase: Integers, enthalpy: Array) -> dict[str, Array]:
+def _states(
+    service: Service, side: int, phase: Integers, enthalpy: Array, swollen: Array | float = 1.0
+) -> dict[str, Array]:
     """Values whose least value limits a velocity; the greatest density is negated."""
     fluid = service.streams[side].fluid
-    density = fluid.mixed("density", enthalpy)
+    density = fluid.mixed("density", enthalpy) / swollen
     choking = np.full_like(density, np.inf)
     if GAS in fluid.tables:
         sound = fluid.tables[GAS].at("speed_of_sound", fluid.temperature(enthalpy))
@@ -308,13 +304,19 @@ def _add_up(
         least = np.where(exists, each, np.inf).min(axis=0)
         transfer.least_gradient[side] = np.where(in_series, whole, least)
 
-        states = _states(service, side, stations.phase[side], stations.enthalpy[side])
+        states = _states(
+            service,
+            side,
+            stations.phase[side],
+            stations.enthalpy[side],
+            stations.swollen(service, side),
+        )
         for name, values in states.items():
             known, least = getattr(transfer, name)[side], -largest(row, -values, count, -np.inf)
             pick = np.maximum if name == "greatest_density" else np.minimum
             known[rated] = pick(known, np.abs(least))[rated]
         if stream.fluid.changes_phase:
-            volume = 1 / stream.fluid.mixed("density", stations.rated_enthalpy[side])
+            volume = stations.specific_volume(service, side)
             transfer.specific_volume[side, rated] = total(row, weight * volume, count)[rated]
             share_of_area = weight * (stations.phase[side] == TWO_PHASE)
             zone = total(row, share_of_area, count)

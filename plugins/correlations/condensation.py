@@ -135,6 +135,7 @@ def _scatter(flow: Flow, in_tube: float) -> Numbers:
 RECORDS = (
     Correlation(
         name="cavallini-blend",
+        wet_wall=True,
         predicts="condensation",
         function=cavallini_blend,
         valid={"prandtl": (0.5, None)},

@@ -15,7 +15,7 @@ from hxcore.search.batch import rate_all
 from hxcore.search.groups import Counts
 from hxcore.study.study import changed
 from hxcore.thermal.limits import StreamLimits
-from hxcore.thermal.transfer import solve
+from hxcore.thermal.ratings import solve
 
 STUDIES = Path(__file__).parents[2] / "studies"
 NAMES = [
