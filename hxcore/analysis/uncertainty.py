@@ -193,4 +193,6 @@ def _influences(utilisation: Array, normal: dict[tuple[int, str], Array]) -> dic
     if effects.sum() < 1e-20:
         return {}
     names = [f"{STREAMS[side]}.{key}" for side, key in normal]
-    return {names[place]: float(effects[place] / effects.sum()) for place in np.argsort(-effects)}
+    effects[effects < 1e-12 * effects.sum()] = 0  # Rounding, in an input that has no bearing.
+    shares = effects / effects.sum()
+    return {names[place]: float(shares[place]) for place in np.argsort(-shares) if shares[place]}

@@ -23,6 +23,7 @@ def liu_winterton_wojtan(flow: Flow) -> Quantity:
         diameter, and F and S fall at a low Froude number as in `liu-winterton`.
         s = 1 − (θ/2π) [(G_wavy − G)/(G_wavy − G_strat)]^0.61, with the bracket held within 0 and
         1; θ is the angle above a level pool, and the two mass fluxes are those of Kattan's map.
+        Below the quality at which slugs end, 1 − s falls in step with x.
         w = (1 − x)/(1 − x_d), at most 1, where x_d = 0.58 exp[0.52 − 0.235 We_v^0.17 Fr_v^0.37
         (ρ_v/ρ_l)^0.25 (s w h_wet ΔT/q_Zuber)^0.7], in two passes from w = 1. The flux is held to
         q_Zuber.
@@ -39,52 +40,49 @@ def _film(flow: Flow, vapour: Vapour) -> tuple[Numbers, Numbers]:
     """The film, and the share of the wetted wall that dry-out leaves."""
     # An annulus's heated wall is the first to stand clear of a pool, so it keeps both allowances.
     wet = liu_winterton_wetted(flow, by_froude=flow.channel == "annulus")
-    vapour_velocity = _vapour_velocity(flow, vapour)
-    covered = _covered_share(flow, vapour, vapour_velocity)
+    covered = _covered_share(flow, vapour)
     load = covered * wet * wall_difference(flow) / critical_heat_flux(flow, vapour)
     stripping, left = _stripping(flow, vapour) * load**0.7, 1.0
     # Drying lowers the flux, which delays the drying. Each pass keeps the flux rising with ΔT.
     for _ in range(2):
         onset = 0.58 * np.exp(0.52 - stripping * left**0.7)
         left = np.minimum((1 - flow.quality) / (1 - onset), 1.0)
-    dry = vapour_film(flow, vapour, vapour_velocity * vapour.density)
+    dry = vapour_film(flow, vapour, _vapour_velocity(flow, vapour, flow.quality) * vapour.density)
     return dry + covered * left * (wet - dry), left
 
 
-def _vapour_velocity(flow: Flow, vapour: Vapour) -> Numbers:
+def _vapour_velocity(flow: Flow, vapour: Vapour, quality: Numbers) -> Numbers:
     """By Steiner's form of Rouhani and Axelsson's drift flux."""
-    quality, density = flow.quality, flow.density.magnitude
+    density = flow.density.magnitude
     buoyancy = GRAVITY * surface_tension(saturation_of(flow)) * (density - vapour.density)
     volume = 1 / density + quality * (1 / vapour.density - 1 / density)
     drift = 1.18 * (1 - quality) * buoyancy**0.25 / np.sqrt(density)
     return (1.12 - 0.12 * quality) * flow.mass_flux.magnitude * volume + drift
 
 
-def _covered_share(flow: Flow, vapour: Vapour, vapour_velocity: Numbers) -> Numbers:
-    """The share of the perimeter that a pool and its waves keep wet."""
-    quality, density, diameter = (
-        flow.quality,
-        flow.density.magnitude,
-        flow.heated_diameter.magnitude,
-    )
-    mass_flux = flow.mass_flux.magnitude
-    void = np.clip(quality * mass_flux / (vapour.density * vapour_velocity), 1e-9, 1 - 1e-9)
+def _covered_share(flow: Flow, vapour: Vapour) -> Numbers:
+    """The share of the perimeter that a pool, its waves and slugs keep wet."""
+    density, diameter = flow.density.magnitude, flow.heated_diameter.magnitude
+    mass_flux, viscous = flow.mass_flux.magnitude, flow.viscosity.magnitude / vapour.viscosity
+    slugs_end = 1 / (1 + 0.2914 * (density / vapour.density) ** (1 / 1.75) / viscous ** (1 / 7))
+    quality = np.maximum(flow.quality, slugs_end)
+    void_per_quality = mass_flux / (vapour.density * _vapour_velocity(flow, vapour, quality))
+    void = np.minimum(quality * void_per_quality, 1 - 1e-9)
     liquid = 1 - void
     # Biberg's angle of a level pool, less a term of under 0.002 rad.
     pool = liquid + np.cbrt(1.5 / np.pi**2) * (2 * void - 1 + np.cbrt(liquid) - np.cbrt(void))
     pool = np.clip(pool, 1e-4, 1 - 1e-4)
     depth, width = _sine(np.pi / 2 * pool) ** 2, _sine(np.pi * np.minimum(pool, 1 - pool))
     capillary = surface_tension(saturation_of(flow)) / (GRAVITY * density * diameter**2)
-    # Both transitions hold the void over the quality, which stays finite as the two vanish.
-    ratio = mass_flux / (vapour.density * vapour_velocity)
     waves = np.pi / 4 * GRAVITY * diameter * density * vapour.density * void / width
-    wavy = 50 + ratio * np.sqrt(waves * (1 + np.pi**2 / 25 * capillary / depth**2))
+    wavy = 50 + void_per_quality * np.sqrt(waves * (1 + np.pi**2 / 25 * capillary / depth**2))
     if not np.any(mass_flux < wavy):
         return 1.0
     weight = vapour.density * (density - vapour.density) * flow.viscosity.magnitude * GRAVITY
-    stratified = np.cbrt(226.3**2 / 64 * weight * ratio**2 * liquid / (1 - quality))
+    stratified = np.cbrt(226.3**2 / 64 * weight * void_per_quality**2 * liquid / (1 - quality))
     calm = 1 - (mass_flux - stratified) / np.maximum(wavy - stratified, 1.0)
-    return 1 - (1 - pool) * np.clip(calm, 0.0, 1.0) ** 0.61
+    between_slugs = np.minimum(flow.quality / slugs_end, 1.0)
+    return 1 - between_slugs * (1 - pool) * np.clip(calm, 0.0, 1.0) ** 0.61
 
 
 def _sine(angle: Numbers) -> Numbers:
@@ -123,7 +121,7 @@ def _scatter(flow: Flow) -> Numbers:
     """A wet tube's is near that of Kattan's points. It grows as the wall dries."""
     _, left = _film(flow, vapour_of(flow))
     drying = np.maximum(np.clip((flow.quality - 0.7) / 0.15, 0.0, 1.0), np.minimum(4 - 4 * left, 1))
-    wet = 0.16 if flow.channel == "tube" and not glides(flow) else 0.35
+    wet = 0.14 if flow.channel == "tube" and not glides(flow) else 0.35
     return np.hypot(wet, 0.4 * drying)
 
 

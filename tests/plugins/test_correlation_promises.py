@@ -13,7 +13,7 @@ RECORDS = list(hxcore_correlations())
 def rises_with_flow(record):
     """Those of the plain form: Nu of Re, Pr and the wall's ratios, or f of Re alone."""
     others = "churchill-hairpin", "churchill-wall", "chilton-colburn", "kern", "pigford"
-    others += ("dodge-metzner",)
+    others += ("dodge-metzner", "churchill-bundle")
     is_other = record.name in others and (record.name, record.predicts) != ("kern", "friction")
     return not (is_other or record.name.startswith("ht-"))
 

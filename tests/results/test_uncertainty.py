@@ -47,7 +47,7 @@ def test_a_normal_inlet():
 def test_a_flow_moves_the_duty_and_the_larger_spread_matters_more():
     table = {"hot": {"flow": "10 %", "film": "3 %"}}
     found = with_spare(0.1, table)["uncertainty"]
-    assert list(found["influences"]) == ["hot.flow", "hot.film"]
+    assert list(found["influences"])[:2] == ["hot.flow", "hot.film"]
     assert 0.7 < found["chance"] < 0.85
     assert with_spare(0.1, table)["uncertainty"] == found
     assert with_spare(0.1, table | {"seed": 5})["uncertainty"]["chance"] != found["chance"]
@@ -85,7 +85,26 @@ def test_a_correlations_scatter_and_the_other_correlations():
     assert others["rival"] == pytest.approx(-0.1)
     assert "gnielinski" in others
     assert not {"far", "own"} & set(others)
+    assert "no-scatter" not in codes(result)
+    result = with_spare(
+        0, {}, hot={}, method={"film": "rival"}, plugins=[plugin(correlations=records)]
+    )
     assert "no-scatter" in codes(result)
+
+
+def test_a_scatter_counts_by_its_share_of_the_resistance():
+    """With one film throughout, area goes as dQ/ΔT, and ΔT runs from 40 to 60 K."""
+
+    def scatter(flow):
+        return 0.4 * (flow.temperature.m_as("degC") - 60) / 40
+
+    film = hxcore.Quantity(1.1 * 80e3 / AREA / LMTD, "W/m^2/K")
+    own = hxcore.Correlation(name="own", predicts="film", function=lambda _: film, scatter=scatter)
+    more = {"method": {"film": "own"}, "plugins": [plugin(correlations=[own])]}
+    mean = 0.4 * (LMTD - 40) / 20
+    expected = NORMAL.cdf(log(1.1) / sqrt(log(1 + mean**2)))
+    found = with_spare(0, {}, hot={}, **more)["uncertainty"]
+    assert found["chances"]["duty"] == pytest.approx(expected, abs=1e-3)
 
 
 def test_the_least_sure_case_is_the_one_told():

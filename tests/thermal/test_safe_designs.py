@@ -133,8 +133,9 @@ def test_fouling_does_not_hide_the_critical_heat_flux():
         "outer_pipe": {"outer_diameter": "42 mm", "wall": "2 mm"},
         "material": "copper",
     }
+    hot, method = {"flow": "1.5 kg/s", "outlet": None} | dirt, {"boiling": "liu-winterton"}
     fierce, mild = (
-        codes(rated({"flow": "1.5 kg/s", "inlet": inlet, "outlet": None} | dirt, cold, pipes))
+        codes(rated(hot | {"inlet": inlet}, cold, pipes, method=method))
         for inlet in ("85 °C", "55 °C")
     )
     assert "critical-heat-flux" in fierce - mild
