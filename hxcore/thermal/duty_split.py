@@ -44,12 +44,16 @@ def attainable_duty(service: Service, banks: Banks, rows: Integers) -> Attainabl
 
 
 @dataclass
-class _Guess(Columns):
+class Guess(Columns):
     """By sub-bank and candidate."""
 
     log_depth: Array
     duties: Array
     slope: Array  #: of ln A against ln z; NaN until a step has shown it
+
+    @classmethod
+    def unknown(cls, banks: Banks) -> "Guess":
+        return cls(*np.full((3, banks.sub_banks.max(), len(banks)), np.nan))
 
 
 def split_duty(
@@ -59,22 +63,36 @@ def split_duty(
     model: Model,
     rough: Model | None = None,
     cutoff: Array | None = None,
+    memory: Guess | None = None,
 ) -> DutySplit:
     """Stations of the given candidates, in rising order, all of which can reach the duty.
 
     A `rough` model, which costs less, takes the first steps. A candidate whose area proves to be
-    above its `cutoff` may be dropped.
+    above its `cutoff` may be dropped. `memory` keeps each split, for a like solve to start from.
     """
     if banks.sub_banks[rows].max() == 1:
         duties = np.zeros((1, len(rows))) + at_rows(service.duty, rows)
         return DutySplit(model(cut(service, banks, rows, duties)), rows[:0])
     attainable = attainable_duty(service, banks, rows)
     log_depth, duties = _equal_depths(service, banks, rows, attainable)
-    guess = _Guess(log_depth, duties, np.full_like(duties, np.nan))
+    guess = Guess(log_depth, duties, np.full_like(duties, np.nan))
+    is_new, widest = banks.sub_banks[rows] > 1, len(duties)
+    if memory is not None:
+        is_known = ~np.isnan(memory.log_depth[0, rows])
+        is_new &= ~is_known
+        for own, kept in zip(vars(guess).values(), vars(memory).values(), strict=True):
+            own[:, is_known] = kept[:widest, rows[is_known]]
+        if is_known.any():
+            guess.duties = attainable.duties(-np.expm1(-np.exp(guess.log_depth)))
+            guess.duties *= at_rows(service.duty, rows) / guess.duties.sum(axis=0)
     iterate = partial(_iterate, service, banks, rows, attainable, guess)
-    if rough is not None:
-        iterate(rough, _ROUGH_ITERATIONS, banks.sub_banks[rows] > 1)
-    return iterate(model, _MOST_ITERATIONS, rows >= 0, cutoff)
+    if rough is not None and is_new.any():
+        iterate(rough, _ROUGH_ITERATIONS, is_new)
+    found = iterate(model, _MOST_ITERATIONS, rows >= 0, cutoff)
+    if memory is not None:
+        for own, kept in zip(vars(guess).values(), vars(memory).values(), strict=True):
+            kept[:widest, rows] = own
+    return found
 
 
 def _iterate(
@@ -82,7 +100,7 @@ def _iterate(
     banks: Banks,
     every_row: Integers,
     attainable: AttainableDuty,
-    guess: _Guess,
+    guess: Guess,
     model: Model,
     iterations: int,
     wanted: Mask,

@@ -89,7 +89,14 @@ def solve_films(
         difference = np.subtract(*local_temperatures(service, enthalpy, phase, shift[:, source]))
     difference[count:] = np.maximum(difference[count:], LEAST_DIFFERENCE)
     found = _iterate(
-        service, banks, conditions, rows[source], phase, enthalpy, difference, tolerance
+        service,
+        banks,
+        conditions,
+        rows[source],
+        phase,
+        enthalpy,
+        difference,
+        max(tolerance, WALL_TOLERANCE * service.coarseness),
     )
     if not gas.size:
         return found

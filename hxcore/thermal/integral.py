@@ -22,8 +22,7 @@ _WIDEST_CHANGE = 0.6
 _QUALITY_WEIGHT = 2.0
 _DEEPEST = 12
 #: A call costs the same for few points as for this many, so later halvings are rated at once.
-_FREE_POINTS, _MOST_AHEAD = 300, 4
-_FIVE = np.linspace(0, 1, 5)[:, None]
+_FREE_POINTS, _MOST_AHEAD = 600, 4
 _SIMPSON = np.array([1, 4, 2, 4, 1])[:, None] / 12
 
 
@@ -52,19 +51,30 @@ def integrate(
         return np.arange(numbers.shape[1] - len(new), numbers.shape[1]).reshape(position.shape)
 
     segment, start, width = np.arange(count), np.zeros(count), 1.0
-    ahead = int(np.clip(np.log2(_FREE_POINTS / (4 * max(count, 1))), 0, min(_MOST_AHEAD, deepest)))
-    steps = 4 * 2**ahead
-    known = add(segment, start + np.linspace(0, 1, steps + 1)[:, None])
-    panels = known[:: 2**ahead]
+
+    def rate_ahead(depth: int) -> Integers:
+        """Each panel's five points, and those of as many halvings as cost nothing more."""
+        free = np.log2(_FREE_POINTS / (4 * max(len(segment), 1)))
+        steps = 4 * 2 ** int(np.clip(free, 0, min(_MOST_AHEAD, deepest - depth)))
+        points = np.linspace(0, 1, steps + 1)[:, None]
+        if not depth:
+            return add(segment, start + width * points)
+        known = np.empty((steps + 1, len(segment)), dtype=np.int64)
+        is_new = np.arange(steps + 1) % (steps // 2) != 0
+        known[~is_new], known[is_new] = grid, add(segment, start + width * points[is_new])
+        return known
+
+    grid = rate_ahead(0)
     settled = np.zeros(count)
     accepted, weights = [], []
     for depth in range(deepest + 1):
+        panels = grid[:: (len(grid) - 1) // 4]
         values = numbers[0][panels]
         areas = width * (_SIMPSON * values).sum(axis=0)
         whole = settled + total(segment, areas, count)
         # Third differences: the usual fourth can vanish by chance at the kink of a transition.
         error = width / 12 * np.abs(np.diff(values, n=3, axis=0)).sum(axis=0)
-        rough = error > AREA_TOLERANCE * width**0.75 * whole[segment]
+        rough = error > AREA_TOLERANCE * service.coarseness * width**0.75 * whole[segment]
         change = np.abs(numbers[1:, panels[4]] - numbers[1:, panels[0]]).max(axis=0)
         rough |= (change > _WIDEST_CHANGE) | (4 / width + 1 < points)
         rough &= depth < deepest
@@ -74,19 +84,16 @@ def integrate(
             break
         settled += total(segment[~rough], areas[~rough], count)
         width /= 2
-        kept = np.hstack([panels[:3, rough], panels[2:, rough]])
+        half = len(grid) // 2
+        grid = np.hstack([grid[: half + 1, rough], grid[half:, rough]])
         segment = np.tile(segment[rough], 2)
         start = np.concatenate([start[rough], start[rough] + width])
-        panels = np.empty((5, len(segment)), dtype=np.int64)
-        new = start + width * _FIVE[1::2]
-        panels[::2] = kept
-        panels[1::2] = (
-            known[(new * steps).astype(int), segment] if depth < ahead else add(segment, new)
-        )
+        if len(grid) < 5:
+            grid = rate_ahead(depth + 1)
     stations = Stations.join(parts)
     weight = total(np.concatenate(accepted), np.concatenate(weights), len(stations))
     stations.conductance *= weight
-    return stations.take(weight > 0) if ahead else stations
+    return stations if weight.all() else stations.take(weight > 0)
 
 
 def _stations(

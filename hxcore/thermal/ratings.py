@@ -4,6 +4,7 @@ import numpy as np
 
 from hxcore.columns import total
 from hxcore.hardware.banks import Banks
+from hxcore.thermal.duty_split import Guess
 from hxcore.thermal.pressure_drop import Ratings, add_pressure_drops
 from hxcore.thermal.pressure_profile import settle
 from hxcore.thermal.segments import is_pinched
@@ -30,10 +31,18 @@ def solve(
     """
     given = factors or Factors.none(len(banks))
     if not service.falling or service.fall is not None:
-        return solve_under_profile(service, banks, given, points, cutoff)
+        return solve_under_profile(service, banks, given, points=points, cutoff=cutoff)
+
+    memory = Guess.unknown(banks)
 
     def solve_rows(some: Service, rows: Integers) -> tuple[Service, Solution]:
-        return some, solve_under_profile(some, banks.take(rows), given.take(rows), points)
+        own = memory.take(rows)
+        solution = solve_under_profile(
+            some, banks.take(rows), given.take(rows), points=points, memory=own
+        )
+        for kept, new in zip(vars(memory).values(), vars(own).values(), strict=True):
+            kept[:, rows] = new
+        return some, solution
 
     banks.counted  # noqa: B018  The profile needs the installed length: ask before any work.
     transfer, stations, gradients = vars(

@@ -139,6 +139,8 @@ class Service:
     fall: PressureFall | None = None
     #: A profile that leaves less than this share of a temperature difference has pinched it.
     pinch: float = 0.05
+    #: Multiplies the tolerances of the integral and the walls, where a rough answer serves.
+    coarseness: float = 1.0
     #: What has been worked out from the service alone, for use by every candidate.
     memory: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
 

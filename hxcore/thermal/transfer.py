@@ -10,7 +10,7 @@ import numpy as np
 from hxcore.columns import Columns, largest, total
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.attainable_duty import CLOSEST
-from hxcore.thermal.duty_split import DutySplit, attainable_duty, split_duty
+from hxcore.thermal.duty_split import DutySplit, Guess, attainable_duty, split_duty
 from hxcore.thermal.films import ROUGH_TOLERANCE, FilmConditions, solve_films
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE
 from hxcore.thermal.integral import integrate
@@ -88,6 +88,7 @@ def solve_stations(
     cutoff: Array | None = None,
     *,
     is_attainable: bool = False,
+    memory: Guess | None = None,
 ) -> DutySplit | None:
     """The stations of those of the given candidates that can do the duty; None if none can."""
     if not is_attainable:
@@ -104,7 +105,7 @@ def solve_stations(
     # With one phase, the whole integral seldom needs more than its first panels.
     zoned = any(s.fluid.changes_phase for s in service.streams) and films is not unit_films
     model = partial(model, points=points)
-    return split_duty(service, banks, rows, model, rough_model if zoned else None, cutoff)
+    return split_duty(service, banks, rows, model, rough_model if zoned else None, cutoff, memory)
 
 
 def _at_means(
@@ -165,10 +166,10 @@ def required_area(service: Service, banks: Banks, factors: Factors) -> Array:
 
 
 def solve_under_profile(
-    service: Service, banks: Banks, factors: Factors, points: int = 2, cutoff: Array | None = None
+    service: Service, banks: Banks, factors: Factors, **options: Any
 ) -> Solution:
-    """With the service's own pressure profile, or with none. See `ratings.solve`."""
-    heat = _solve_heat(service, banks, factors, points=points, cutoff=cutoff)
+    """With the service's own pressure profile, or with none. `options` are `solve_stations`'s."""
+    heat = _solve_heat(service, banks, factors, **options)
     transfer, stations = _unrated(service, heat, factors), heat.stations
     if not stations:
         return Solution(transfer, None, None)

@@ -90,19 +90,26 @@ def test_the_duty_is_that_of_a_march(side, saturated, quality, flow, water, dire
     }
     other = common | {"fluid": WATER, "flow": f"{capacity / 4000} kg/s", "inlet": f"{water} K"}
     pipes = PIPES | {"inner_stream": side, "direction": direction}
+    # A quality is read at the stated pressure, so the same inlet has another one there.
+    liquid, vapour = (PropsSI("H", "P", outlet_pressure, "Q", q, "R134a") for q in (0, 1))
+    as_stated = {"inlet_quality": min((enthalpy - liquid) / (vapour - liquid), 1)}
     for stated, method in (
         ({"pressure": f"{pressure} Pa"}, {}),
-        ({"pressure": f"{outlet_pressure} Pa", "pressure_at": "outlet"}, {}),
+        ({"pressure": f"{outlet_pressure} Pa", "pressure_at": "outlet"} | as_stated, {}),
         ({"pressure": f"{pressure} Pa"}, {"pressure": "inlet"}),
     ):
         streams = (own | stated, other)[:: 1 if side == "hot" else -1]
         found = hxcore.simulate(fixed(*streams, pipes, method=METHOD | method), [ACME])
         error = found.duty.m / (flow * abs(outlet_enthalpy - enthalpy)) - 1
-        print(stated, error, getattr(found, side).pressure_drop.m / (pressure - outlet_pressure))
-        assert (abs(error) < 0.03) == (not method)
-        if not method:
-            assert getattr(found, side).outlet.m == pytest.approx(outlet, abs=0.4)
-            assert getattr(found, side).inlet.m == pytest.approx(saturated, abs=0.4)
+        if method:  # Unless its superheat limits it, one pressure throughout is far out.
+            assert abs(error) > 0.1 or outlet_enthalpy > vapour
+        else:
+            assert abs(error) < 0.03
+            own_end = getattr(found, side)
+            assert own_end.outlet.m == pytest.approx(outlet, abs=0.4)
+            # Area that a closed pinch leaves idle is spread over the zones, so that drop is low.
+            is_idle = found.closest_approach.m < 1e-3
+            assert is_idle or own_end.inlet.m == pytest.approx(saturated, abs=0.4)
 
 
 CONDENSER = {"fluid": "R134a", "saturation_temperature": "35 °C", "flow": "0.06 kg/s"}
