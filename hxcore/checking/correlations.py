@@ -50,6 +50,8 @@ def check_correlation(
             )
             return report
         values = [trial.rate(points)[0] for trial, points in found]
+        for trial, points in found:
+            trial.correlation.scatter(trial.flow(points), size(points))
         count = sum(map(len, values))
         report.tell("Tried", f"{count:,} flows: the right dimension, finite and of the right sign")
         if not _takes_arrays(*found[0]):

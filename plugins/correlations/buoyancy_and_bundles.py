@@ -17,7 +17,7 @@ def buoyant_film(flow: Flow) -> Quantity:
         [k₁ + 12.7 √(f/8) (Pr^⅔ − 1)], with f = (1.8 log₁₀ Re* − 1.5)⁻². In a tube F = k₁ = 1 and
         Re* = Re. In an annulus of diameter ratio a, F = 0.75 a^−0.17, k₁ = 1.07 + 900/Re −
         0.63/(1 + 10 Pr) and Re* = Re [(1 + a²) ln a + 1 − a²] / [(1 − a)² ln a]. Up to Re 2300,
-        Nu₀³ = [N + Gz^1.5 √(2/(1 + 22 Pr))]/E³ + 1.75³ B, with Gz = Re Pr d/L; N is 3.66³ + 0.7³ +
+        (E Nu₀)³ = N + Gz^1.5 √(2/(1 + 22 Pr)) + 1.75³ B, with Gz = Re Pr d/L; N is 3.66³ + 0.7³ +
         (1.615 Gz^⅓ − 0.7)³ in a tube, and (3.66 + 1.2 a^−0.8)³ + [1.615 (1 + 0.14 a^−½)]³ Gz in
         an annulus. B is the lesser of 0.04 X^0.75 and 12.6 X^0.4, with X = Gr Pr d/L; with fins it
         is 0. L = leg × n^w, for n legs in a path and w = log₁₀(200/Re), held within 0 and
@@ -33,11 +33,11 @@ def buoyant_film(flow: Flow) -> Quantity:
         Presser (1967); all read second-hand. L and E are hxcore's own.
     """
     reynolds, prandtl, diameter = flow.reynolds, flow.prandtl, flow.hydraulic_diameter.magnitude
-    laminar = hairpin.laminar_nusselt(flow, reynolds, prandtl, diameter)
+    stirring = None
     if np.any(reynolds < TURBULENT_FROM):
         rayleigh = grashof(flow) * prandtl * diameter / hairpin.unmixed_length(flow, reynolds)
         stirring = 1.75**3 * buoyant_graetz(rayleigh) * (flow.fin_count == 0)
-        laminar = np.cbrt(laminar**3 + stirring)
+    laminar = hairpin.laminar_nusselt(flow, reynolds, prandtl, diameter, stirring)
     nusselt = gnielinski.all_regimes(flow, laminar, reynolds, prandtl, diameter)
     if flow.channel == "annulus" and np.any(bundle := _is_bare_bundle(flow)):
         along = np.maximum(laminar, _bundle_nusselt(flow, reynolds, prandtl, diameter))

@@ -83,10 +83,14 @@ def hairpin_friction(flow: Flow) -> Quantity:
     return gradient(flow, darcy, diameter)
 
 
-def laminar_nusselt(flow: Flow, reynolds: Numbers, prandtl: Numbers, diameter: Numbers) -> Numbers:
-    """With the allowances for creeping flow and an off-centre pipe."""
+def laminar_nusselt(
+    flow: Flow, reynolds: Numbers, prandtl: Numbers, diameter: Numbers, stirring: Numbers = None
+) -> Numbers:
+    """With the allowances for creeping flow and an off-centre pipe. `stirring` adds to Nu³."""
     graetz = _graetz(flow, reynolds, prandtl, diameter)
     laminar = gnielinski.laminar_nusselt(flow, graetz, prandtl)
+    if stirring is not None:
+        laminar = np.cbrt(laminar**3 + stirring)
     if flow.channel == "annulus":
         # Fins hold the pipe in the middle.
         offset = np.minimum(2 * OFFSET / diameter, 1.0) * (flow.fin_count == 0)
