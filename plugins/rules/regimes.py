@@ -89,13 +89,13 @@ def _grashof(stream: Any) -> Any:
 def _buoyancy_stirs(c: Candidates, stream: Any) -> Any:
     """Eubank and Proctor: in a level tube, Nu³ goes as Gz + 0.04 (Gr Pr d/L)^0.75.
 
-    A third more is a tenth on the film; the 10 stands for fully developed flow.
+    A sixth more is 5 % on the film; the 10 stands for fully developed flow.
     """
     reynolds, prandtl = (
         _laminar_mean(stream, each) for each in (stream.local.reynolds, stream.local.prandtl)
     )
     slender = prandtl * (stream.hydraulic_diameter / c.leg_length).magnitude
-    stirs = buoyant_graetz(_grashof(stream) * slender) > (reynolds * slender + 10) / 3
+    stirs = buoyant_graetz(_grashof(stream) * slender) > (reynolds * slender + 10) / 6
     counts = (not stream.film_is_given) & (stream.in_tube | (c.fin_volume.magnitude == 0))
     return counts & _holds_widely(stream, 0, LAMINAR_UP_TO) & stirs
 
@@ -123,12 +123,21 @@ def _buoyancy(c: Candidates, stream: Any) -> str:
             "density towards the wall. It is not modelled: the flow may form layers, with a "
             "poorer film on one side of the pipe. A higher velocity cures it."
         )
-    return (
+    text = (
         f"Buoyancy stirs the laminar {stream.name} stream (Gr "
         f"{show(_grashof(stream), 'number', 2)}, Re {_typical_reynolds(stream)}). The "
         "default film counts on that, by a rough correlation: it needs level pipes, and fades with "
         "the temperature difference."
     )
+    grashof, reynolds = _grashof(stream)[0], _laminar_mean(stream, stream.local.reynolds)[0]
+    # Buoyant currents reach a Re of about √Gr, or in a viscous liquid about Gr/100.
+    if min(np.sqrt(grashof), grashof / 100) > 3 * reynolds:
+        text += (
+            " Its currents outrun the flow itself, so it may lie in layers or run back along the "
+            "pipe. That is not modelled, and would need more area. Use a narrower pipe or fewer "
+            "paths, or state a min_velocity."
+        )
+    return text
 
 
 def _drop_with_wall(c: Candidates, stream: Any) -> Any:

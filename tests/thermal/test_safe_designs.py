@@ -211,3 +211,15 @@ def test_a_mixture_s_clean_wall_is_checked_too():
     cold = {"fluid": "R407C", "pressure": "6 bar", "flow": "0.5 kg/s", "inlet": None}
     cold |= {"outlet": None, "inlet_quality": 0, "outlet_quality": 0.5}
     assert "critical-heat-flux" in codes(rated(hot, cold | dirt, {"material": "copper"}))
+
+
+@pytest.mark.parametrize(("flow", "runs_back"), [("0.005 kg/s", True), ("0.03 kg/s", False)])
+def test_buoyancy_that_outruns_a_laminar_flow_is_told_of(flow, runs_back):
+    # Gr/Re² goes as d⁵/flow²: in the hundreds in the wide pipe, and below 1 in the narrow one.
+    inner, outer = ("3 sch 40", "4 sch 40") if runs_back else ("1/2 sch 40", "1 sch 40")
+    hot = {"fluid": "ethylene glycol 50 wt%", "flow": flow, "inlet": "70 °C", "outlet": "50 °C"}
+    cold = {"fluid": "water", "flow": "0.5 kg/s", "inlet": "20 °C"}
+    pipes = {"inner_pipe": inner, "outer_pipe": outer, "inner_stream": "hot"}
+    exchanger = pipes | {"leg_length": "3 m", "hairpins": 1}
+    result = hxcore.rate(hxcore.Study(hot=hot, cold=cold, exchanger=exchanger))
+    assert any("run back" in warning.message for warning in result.warnings) == runs_back
