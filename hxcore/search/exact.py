@@ -30,6 +30,8 @@ _LAST_BATCH = 512
 _FIRST_RULED = 48
 #: Under another temperature difference, the viscosity at the wall moves a gradient by less.
 _WALL_SLACK = 0.95
+#: A rating that is only a bound is solved this much less closely, and gives up more for it.
+_BOUND_COARSENESS, _COARSE_SLACK = 10, 0.99
 
 
 class ExactSearch:
@@ -57,7 +59,14 @@ class ExactSearch:
         self._needs_hairpins = False
         #: Where a pressure falls, groups are rated at their most favourable, and members apart.
         self._is_coupled = any(case.service.falling for case in problem.cases)
-        self._bounding = replace(problem, cases=list(map(most_favourable_pressures, problem.cases)))
+        cases = list(map(most_favourable_pressures, problem.cases))
+        self._slack = _COARSE_SLACK if self._is_coupled else 1.0
+        self._bounding = self._of_groups = replace(problem, cases=cases)
+        if self._is_coupled:
+            cases = [
+                replace(c, service=replace(c.service, coarseness=_BOUND_COARSENESS)) for c in cases
+            ]
+            self._of_groups = replace(problem, cases=cases)
         #: A rating was better than its bound allowed, as when a plugin's answers drift.
         self.bound_failed = False
         self._largest = _LARGEST_BATCH[problem.cases[0].service.model]
@@ -192,16 +201,20 @@ class ExactSearch:
             return replace(groups, area_bound=area, gradient_bound=gradient)
         # Every stretch of a member is at least as long, though its mean gradient may be less.
         banks = groups.banks(self.problem.space)
-        length = np.nan_to_num(area, posinf=0) * [[spare(case)] for case in cases]
+        length = self._slack * np.nan_to_num(area, posinf=0) * [[spare(case)] for case in cases]
         drop = _WALL_SLACK * gradient * length[:, None] / (banks.sections.perimeter * banks.paths)
         return replace(
-            groups, area_bound=SLACK * area, drop_bound=np.maximum(groups.drop_bound, drop)
+            groups,
+            area_bound=SLACK * self._slack * area,
+            drop_bound=np.maximum(groups.drop_bound, drop),
         )
 
     def _check_bounds(self, groups: Groups, transfers: list[Transfer]) -> None:
         for least, transfer in zip(groups.area_bound, transfers, strict=True):
             sound = transfer.settled & transfer.usable & transfer.film_in_range.all(axis=0)
-            self.bound_failed |= bool((sound & (transfer.required_area < least)).any())
+            self.bound_failed |= bool(
+                (sound & (transfer.required_area < self._slack * least)).any()
+            )
 
     def _note_unconverged(self, groups: Groups, transfers: list[Transfer]) -> None:
         """Remember the best that each group could do whose rating did not converge."""
@@ -210,7 +223,8 @@ class ExactSearch:
             return
         # Zones at their mean states are no differential equation, and give no such bound.
         if self.problem.cases[0].service.model == "integral":
-            sure = SLACK * np.stack([each.required_area * each.least_share for each in transfers])
+            sure = np.stack([each.required_area * each.least_share for each in transfers])
+            sure *= SLACK * self._slack
             groups = replace(groups, area_bound=np.maximum(groups.area_bound, sure))
             groups = groups.narrowed(self.problem, self.counts)
             unconverged &= groups.first < groups.stop
@@ -222,7 +236,8 @@ class ExactSearch:
         if not self._needs_hairpins:
             banks = groups.banks(self.problem.space)
             try:
-                transfers = self._solve(self._bounding, banks, self._largest_open_area(groups))
+                area = self._largest_open_area(groups) / self._slack
+                transfers = self._solve(self._of_groups, banks, area)
             except HairpinsNeeded:
                 self._needs_hairpins = True
             else:
@@ -299,7 +314,7 @@ class ExactSearch:
         for case, transfer in zip(self.problem.cases, best, strict=True):
             ratings = add_pressure_drops(case.service, banks, transfer)
             share = _WALL_SLACK * np.minimum(spare(case) / (1 + ratings.overdesign), 1)
-            drops = share * least_swelling(case) * ratings.pressure_drop
+            drops = self._slack * share * least_swelling(case) * ratings.pressure_drop
             allowed &= (drops <= [[each.max_pressure_drop] for each in case.limits.streams]).all(
                 axis=0
             )

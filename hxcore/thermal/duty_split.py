@@ -134,7 +134,8 @@ def _iterate(
         error = np.abs(apart).max(axis=0)
         final = iteration == iterations - 1
         # A jump in a correlation can keep the areas a little apart for ever.
-        settled = error < SHARE_TOLERANCE * (1 + np.clip(iteration - 30, 0, 30) / 5)
+        allowance = max(service.coarseness, 1 + np.clip(iteration - 30, 0, 30) / 5)
+        settled = error < SHARE_TOLERANCE * allowance
         stations.conductance *= np.exp((common - log_area).ravel()[cell])
         done = (settled | final)[cell % len(rows)]
         parts.append(stations if done.all() else stations.take(done))

@@ -19,6 +19,8 @@ WALL_TOLERANCE = 1e-4
 #: The same, where the result is only a first guess. The next step would be several times smaller.
 ROUGH_TOLERANCE = 1e-2
 _MOST_ITERATIONS = 40
+#: A step from this many tolerances away, but from no farther than this, is taken as the last.
+_LANDS_FROM, _FARTHEST_LANDING = 10, 0.05
 _TOWARDS_WALL = np.array([[-1.0], [1.0]])
 
 
@@ -172,32 +174,38 @@ def _iterate(
     walls = bulk + _TOWARDS_WALL * difference / 3
     moving, waiting = np.ones(len(rows), dtype=bool), passages
     active: Integers | slice = slice(None)
-    history = np.zeros((3, *shape))
+    # The films that the walls stand for, each wall's share of the difference, and the last such.
+    history = np.zeros((4, *shape)) + np.array([0, 1 / 3, 0, 1 / 3])[:, None, None]
     for iteration in range(_MOST_ITERATIONS):
         waiting = [each for each in waiting if _update(found, *each, walls, moving)]
         answer = np.log(_or_one(found.value[:, active]) * conditions.film_factor[:, active])
-        guess, last_guess, last_answer = history
-        changed = (np.abs(answer - guess) > tolerance).any(axis=0) | (iteration == 0)
+        guess, share, last_answer, last_share = history
+        step = answer - guess
+        error = np.abs(step).max(axis=0)
+        changed = (error > tolerance) | (iteration == 0)
         if not changed.any():
             break
         if iteration == _MOST_ITERATIONS - 1:
             # No wall temperature agrees with its own film: take the lower, and flag it.
             found.value[:, active] *= np.exp(np.minimum(last_answer - answer, 0))
-            found.inside[:, active] &= np.abs(answer - guess) < 100 * WALL_TOLERANCE
+            found.inside[:, active] &= np.abs(step) < 100 * WALL_TOLERANCE
             break
-        step = answer - guess
-        if iteration >= 2:
-            # Wegstein's secant: nucleate boiling overshoots without it.
-            moved = guess - last_guess
-            slope = (answer - last_answer) / np.where(np.abs(moved) > 1e-12, moved, np.inf)
-            step /= 1 - np.clip(slope, -8, 0.5)
-        history = np.stack([guess + step * 0.8 ** max(iteration - 12, 0), guess, answer])
+        if iteration:
+            step = _newton_step(step, share, answer - last_answer, np.log(share / last_share))
+            # So near, the step lands within the tolerance, and needs no call to confirm it.
+            lands = changed & (error < min(_LANDS_FROM * tolerance, _FARTHEST_LANDING))
+            found.value[:, active] *= np.exp((guess + step - answer) * lands)
+            changed &= ~lands
+        guess = guess + step * 0.8 ** max(iteration - 12, 0)
+        history = np.stack([guess, share, answer, share])
         if not changed.all():
             moving[active] = changed
             history, active = history[..., changed], np.flatnonzero(moving)
+            if not active.size:
+                break
         film = np.exp(history[0])
-        drop = difference[active] / layers(film, active)[0] * own_ratio[:, active] / film
-        walls[:, active] = bulk[:, active] + _TOWARDS_WALL * drop
+        history[1] = own_ratio[:, active] / film / layers(film, active)[0]
+        walls[:, active] = bulk[:, active] + _TOWARDS_WALL * history[1] * difference[active]
         if not waiting:
             break
     for side, at, passage in passages:
@@ -207,6 +215,18 @@ def _iterate(
     film = _or_one(found.value) * conditions.film_factor
     in_range, usable = found.inside & vapour_has_film, usable & vapour_has_film
     return Films(*layers(film, slice(None)), in_range, usable, found.choice)
+
+
+def _newton_step(residual: Array, share: Array, answered: Array, moved: Array) -> Array:
+    """In both ln h. Each film is taken as the power of its wall's difference that it last showed.
+
+    Plain substitution overshoots in nucleate boiling.
+    """
+    power = np.clip(answered / np.where(np.abs(moved) > 1e-9, moved, np.inf), -0.9, 4)
+    share = share / np.maximum(share.sum(axis=0), 1)  # The roots of fins may be further off.
+    own = 1 + power
+    flux = (share * residual / own).sum(axis=0) / (1 - (share * power / own).sum(axis=0))
+    return np.clip((residual + power * flux) / own, -2, 2)  # type: ignore[no-any-return]
 
 
 def _or_one(film: Array) -> Array:

@@ -8,6 +8,7 @@ from hxcore.thermal.segments import (
     LEAST_DIFFERENCE,
     Segments,
     between,
+    growth_factor,
     local_temperatures,
     temperatures,
 )
@@ -21,8 +22,10 @@ AREA_TOLERANCE = 5e-4
 _WIDEST_CHANGE = 0.6
 _QUALITY_WEIGHT = 2.0
 _DEEPEST = 12
+#: Boiling stations are even in ln(1 − quality + this), since a wall dries near a quality of 1.
+_LAST_LIQUID = 0.01
 #: A call costs the same for few points as for this many, so later halvings are rated at once.
-_FREE_POINTS, _MOST_AHEAD = 600, 4
+_FREE_POINTS, _MOST_AHEAD = 1200, 4
 _SIMPSON = np.array([1, 4, 2, 4, 1])[:, None] / 12
 
 
@@ -99,7 +102,11 @@ def integrate(
 def _stations(
     service: Service, segments: Segments, segment: Integers, position: Array, films: FilmSolver
 ) -> Stations:
-    fraction, duty_rate = segments.spaced(segment, position)
+    crowding = _crowding(service, segments)[segment]
+    factor = growth_factor(crowding)
+    crowded = position * growth_factor(position * crowding) / factor
+    fraction, duty_rate = segments.spaced(segment, crowded)
+    duty_rate *= np.exp(position * crowding) / factor
     enthalpy = between(segments.enthalpy, segment, fraction)
     row, phase = segments.row[segment], segments.phase[:, segment]
     shift = swelling = None
@@ -121,6 +128,15 @@ def _stations(
         films=films(row, phase, enthalpy, shift=shift),
         swelling=swelling,
     )
+
+
+def _crowding(service: Service, segments: Segments) -> Array:
+    """The logarithm of how much wider each segment's last step is than its first."""
+    crowding, boils = np.zeros(len(segments)), segments.phase[COLD] == TWO_PHASE
+    if boils.any():
+        liquid = 1 - service.cold.fluid.quality(segments.enthalpy[:, COLD, boils]) + _LAST_LIQUID
+        crowding[boils] = np.log(liquid[1] / liquid[0])
+    return crowding
 
 
 def _change(service: Service, stations: Stations) -> Array:

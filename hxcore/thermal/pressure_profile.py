@@ -20,6 +20,8 @@ from hxcore.units import Array, Integers, Mask
 #: A profile has settled when it moves the temperature difference, or the vapour, by this share.
 TOLERANCE = 1e-3
 _MOST_ITERATIONS = 25
+#: The rating with no profile only gives the first one.
+_FIRST_COARSENESS = 20
 #: A stream that would lose more of its pressure than this is held there. Its limits refuse it.
 _MOST_LOSS = 0.9
 
@@ -47,13 +49,16 @@ def settle(
     parts: list[tuple[Integers, Solution]] = []
     for iteration in range(_MOST_ITERATIONS):
         fall, some = _fall(service, lost[..., rows]), banks.take(rows)
-        solved, solution = solve_rows(replace(service.take(rows), fall=fall), rows)
+        coarseness = max(service.coarseness, 1 if iteration else _FIRST_COARSENESS)
+        own = replace(service.take(rows), fall=fall, coarseness=coarseness)
+        solved, solution = solve_rows(own, rows)
         transfer, area = solution.transfer, solution.transfer.required_area
         wanted = _lost(solved, add_pressure_drops(solved, some, transfer), solution, lost.shape[2])
         new, residual = _fall(service, wanted), wanted - lost[..., rows]
         difference = transfer.two_phase_difference.min(axis=0)
         error = np.maximum(np.abs(new.shift - fall.shift) / difference, np.abs(residual))
-        done = (error.max(axis=(0, 1, 2)) < tolerance) | np.isinf(area)
+        is_final = coarseness == service.coarseness
+        done = (is_final & (error.max(axis=(0, 1, 2)) < tolerance)) | np.isinf(area)
         if cutoff is not None:
             with np.errstate(invalid="ignore"):
                 is_hopeless = ~done & (area - cutoff[rows] > 2 * np.abs(area - last_area))
