@@ -293,6 +293,12 @@ class ExactSearch:
                 own = [transfer.take(group[rows]) for transfer in transfers]
             else:
                 self._spend(banks)
+                if self._is_coupled and self._needs_hairpins:
+                    hopeful = self._may_be_acceptable(groups.take(group[rows]), hairpins[rows])
+                    if not hopeful.any():
+                        yield
+                        continue
+                    rows, banks = rows[hopeful], banks.take(hopeful)  # noqa: PLW2901
                 own = self._solve(problem, banks, banks.area)
             ratings = [
                 add_pressure_drops(case.service, banks, each)
@@ -304,6 +310,16 @@ class ExactSearch:
             self._admit(ratings)
             if not transfers:
                 yield
+
+    def _may_be_acceptable(self, members: Groups, hairpins: Integers) -> Mask:
+        """By the rating that bounds a group, made for members that cannot share one."""
+        banks = members.banks(self.problem.space, hairpins)
+        best = self._solve(self._of_groups, banks, banks.area / self._slack)
+        with np.errstate(divide="ignore", invalid="ignore"):  # Some need no end of area.
+            allowed = self._may_meet_drops(members, hairpins, best)
+            for case, each in zip(self.problem.cases, best, strict=True):
+                allowed &= SLACK * self._slack * spare(case) * each.required_area <= banks.area
+        return allowed | ~np.all([each.settled for each in best], axis=0)  # type: ignore[no-any-return]
 
     def _may_meet_drops(self, groups: Groups, hairpins: Integers, best: list[Transfer]) -> Mask:
         """With the fittings, which go as a mean over the area, as the friction does."""
