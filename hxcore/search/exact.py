@@ -298,7 +298,7 @@ class ExactSearch:
                     if not hopeful.any():
                         yield
                         continue
-                    rows, banks = rows[hopeful], banks.take(hopeful)  # noqa: PLW2901
+                    rows, banks = rows[hopeful], banks.take(hopeful)
                 own = self._solve(problem, banks, banks.area)
             ratings = [
                 add_pressure_drops(case.service, banks, each)
