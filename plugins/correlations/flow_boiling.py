@@ -1,6 +1,6 @@
 """The default boiling film: Liu and Winterton's, on the part of the wall that is wet."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,17 @@ from .boiling import HIGHEST_REDUCED_PRESSURE, liu_winterton_wetted
 from .common import FILM, GRAVITY, Numbers
 from .dryout import critical_heat_flux, flow_boiling_limit, surface_tension, vapour_film
 from .saturated import Vapour, glides, saturation_of, vapour_of, wall_difference
+
+
+class _Liquid(NamedTuple):
+    """In SI units, and read once, since a read costs more than most of the arithmetic."""
+
+    density: Numbers
+    viscosity: Numbers
+    tension: Numbers
+    mass_flux: Numbers
+    diameter: Numbers
+    quality: Numbers
 
 
 def liu_winterton_wojtan(flow: Flow) -> Quantity:
@@ -31,57 +42,66 @@ def liu_winterton_wojtan(flow: Flow) -> Quantity:
     Source: Liu and Winterton (1991); Kattan, Thome and Favrat (1998); Wojtan, Ursenbacher and Thome
         (2005); Katto and Ohno (1984); all read second-hand. Joining them is hxcore's own.
     """
-    vapour = vapour_of(flow)
-    ceiling = critical_heat_flux(flow, vapour) / wall_difference(flow)
-    return Quantity(np.minimum(_film(flow, vapour)[0], ceiling), FILM)
+    film, _, ceiling = _film(flow, vapour_of(flow))
+    return Quantity(np.minimum(film, ceiling), FILM)
 
 
-def _film(flow: Flow, vapour: Vapour) -> tuple[Numbers, Numbers]:
-    """The film, and the share of the wetted wall that dry-out leaves."""
+def _film(flow: Flow, vapour: Vapour) -> tuple[Numbers, Numbers, Numbers]:
+    """The film, the share of the wetted wall that dry-out leaves, and the film at Zuber's flux."""
+    liquid = _Liquid(
+        flow.density.magnitude,
+        flow.viscosity.magnitude,
+        surface_tension(saturation_of(flow)),
+        flow.mass_flux.magnitude,
+        flow.heated_diameter.magnitude,
+        flow.quality,
+    )
     # An annulus's heated wall is the first to stand clear of a pool, so it keeps both allowances.
     wet = liu_winterton_wetted(flow, by_froude=flow.channel == "annulus")
-    covered = _covered_share(flow, vapour)
-    load = covered * wet * wall_difference(flow) / critical_heat_flux(flow, vapour)
-    stripping, left = _stripping(flow, vapour) * load**0.7, 1.0
+    covered = _covered_share(liquid, vapour)
+    ceiling = critical_heat_flux(flow, vapour) / wall_difference(flow)
+    stripping, left = _stripping(liquid, vapour) * (covered * wet / ceiling) ** 0.7, 1.0
     # Drying lowers the flux, which delays the drying. Each pass keeps the flux rising with ΔT.
     for _ in range(2):
         onset = 0.58 * np.exp(0.52 - stripping * left**0.7)
-        left = np.minimum((1 - flow.quality) / (1 - onset), 1.0)
-    dry = vapour_film(flow, vapour, _vapour_velocity(flow, vapour, flow.quality) * vapour.density)
-    return dry + covered * left * (wet - dry), left
+        left = np.minimum((1 - liquid.quality) / (1 - onset), 1.0)
+    dry = vapour_film(
+        flow, vapour, _vapour_velocity(liquid, vapour, liquid.quality) * vapour.density
+    )
+    return dry + covered * left * (wet - dry), left, ceiling
 
 
-def _vapour_velocity(flow: Flow, vapour: Vapour, quality: Numbers) -> Numbers:
+def _vapour_velocity(liquid: _Liquid, vapour: Vapour, quality: Numbers) -> Numbers:
     """By Steiner's form of Rouhani and Axelsson's drift flux."""
-    density = flow.density.magnitude
-    buoyancy = GRAVITY * surface_tension(saturation_of(flow)) * (density - vapour.density)
+    density = liquid.density
+    buoyancy = GRAVITY * liquid.tension * (density - vapour.density)
     volume = 1 / density + quality * (1 / vapour.density - 1 / density)
     drift = 1.18 * (1 - quality) * buoyancy**0.25 / np.sqrt(density)
-    return (1.12 - 0.12 * quality) * flow.mass_flux.magnitude * volume + drift
+    return (1.12 - 0.12 * quality) * liquid.mass_flux * volume + drift
 
 
-def _covered_share(flow: Flow, vapour: Vapour) -> Numbers:
+def _covered_share(liquid: _Liquid, vapour: Vapour) -> Numbers:
     """The share of the perimeter that a pool, its waves and slugs keep wet."""
-    density, diameter = flow.density.magnitude, flow.heated_diameter.magnitude
-    mass_flux, viscous = flow.mass_flux.magnitude, flow.viscosity.magnitude / vapour.viscosity
+    density, diameter = liquid.density, liquid.diameter
+    mass_flux, viscous = liquid.mass_flux, liquid.viscosity / vapour.viscosity
     slugs_end = 1 / (1 + 0.2914 * (density / vapour.density) ** (1 / 1.75) / viscous ** (1 / 7))
-    quality = np.maximum(flow.quality, slugs_end)
-    void_per_quality = mass_flux / (vapour.density * _vapour_velocity(flow, vapour, quality))
+    quality = np.maximum(liquid.quality, slugs_end)
+    void_per_quality = mass_flux / (vapour.density * _vapour_velocity(liquid, vapour, quality))
     void = np.minimum(quality * void_per_quality, 1 - 1e-9)
-    liquid = 1 - void
+    holdup = 1 - void
     # Biberg's angle of a level pool, less a term of under 0.002 rad.
-    pool = liquid + np.cbrt(1.5 / np.pi**2) * (2 * void - 1 + np.cbrt(liquid) - np.cbrt(void))
+    pool = holdup + np.cbrt(1.5 / np.pi**2) * (2 * void - 1 + np.cbrt(holdup) - np.cbrt(void))
     pool = np.clip(pool, 1e-4, 1 - 1e-4)
     depth, width = _sine(np.pi / 2 * pool) ** 2, _sine(np.pi * np.minimum(pool, 1 - pool))
-    capillary = surface_tension(saturation_of(flow)) / (GRAVITY * density * diameter**2)
+    capillary = liquid.tension / (GRAVITY * density * diameter**2)
     waves = np.pi / 4 * GRAVITY * diameter * density * vapour.density * void / width
     wavy = 50 + void_per_quality * np.sqrt(waves * (1 + np.pi**2 / 25 * capillary / depth**2))
     if not np.any(mass_flux < wavy):
         return 1.0
-    weight = vapour.density * (density - vapour.density) * flow.viscosity.magnitude * GRAVITY
-    stratified = np.cbrt(226.3**2 / 64 * weight * void_per_quality**2 * liquid / (1 - quality))
+    weight = vapour.density * (density - vapour.density) * liquid.viscosity * GRAVITY
+    stratified = np.cbrt(226.3**2 / 64 * weight * void_per_quality**2 * holdup / (1 - quality))
     calm = 1 - (mass_flux - stratified) / np.maximum(wavy - stratified, 1.0)
-    between_slugs = np.minimum(flow.quality / slugs_end, 1.0)
+    between_slugs = np.minimum(liquid.quality / slugs_end, 1.0)
     return 1 - between_slugs * (1 - pool) * np.clip(calm, 0.0, 1.0) ** 0.61
 
 
@@ -91,11 +111,11 @@ def _sine(angle: Numbers) -> Numbers:
     return angle * (1 - square / 6 * (1 - square / 20 * (1 - square / 42)))
 
 
-def _stripping(flow: Flow, vapour: Vapour) -> Numbers:
+def _stripping(liquid: _Liquid, vapour: Vapour) -> Numbers:
     """The part of Wojtan's exponent that does not depend on the heat flux."""
-    density, diameter = flow.density.magnitude, flow.heated_diameter.magnitude
-    inertia = flow.mass_flux.magnitude**2 / vapour.density
-    weber = inertia * diameter / surface_tension(saturation_of(flow))
+    density, diameter = liquid.density, liquid.diameter
+    inertia = liquid.mass_flux**2 / vapour.density
+    weber = inertia * diameter / liquid.tension
     froude = inertia / ((density - vapour.density) * GRAVITY * diameter)
     return 0.235 * weber**0.17 * froude**0.37 * (vapour.density / density) ** 0.25
 
@@ -119,7 +139,7 @@ def _in_range(flow: Flow) -> Any:
 
 def _scatter(flow: Flow) -> Numbers:
     """A wet tube's is near that of Kattan's points. It grows as the wall dries."""
-    _, left = _film(flow, vapour_of(flow))
+    _, left, _ = _film(flow, vapour_of(flow))
     drying = np.maximum(np.clip((flow.quality - 0.7) / 0.15, 0.0, 1.0), np.minimum(4 - 4 * left, 1))
     wet = 0.14 if flow.channel == "tube" and not glides(flow) else 0.35
     return np.hypot(wet, 0.4 * drying)
