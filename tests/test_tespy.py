@@ -70,13 +70,19 @@ def test_the_connections_give_the_fluids_and_states(hot, cold):
         (HOT, "T", {}),
         (HOT, "T", {"h0": 3e4}),  # Colder than the cold stream.
         (SATURATED, "p", {}),
-        (SATURATED, "p", {"p0": 6e5}),  # It would condense below the cold stream.
     ],
 )
 def test_it_finds_whichever_is_free(hot, free, guess):
     cold_out = {"T": solved(hot)[1][3].T.val_SI}
     hairpin, ends, _ = solved(hot | {free: None} | guess, cold_out=cold_out)
     assert getattr(ends[0], free).val_SI == pytest.approx(hot[free], rel=1e-3)
+    assert_rated(hairpin, ends)
+
+
+def test_it_leaves_a_pressure_that_condenses_below_the_cold_stream():
+    """Two pressures give this duty: near the critical point there is less latent heat."""
+    cold_out = {"T": solved(SATURATED)[1][3].T.val_SI}
+    hairpin, ends, _ = solved(SATURATED | {"p": None, "p0": 6e5}, cold_out=cold_out)
     assert_rated(hairpin, ends)
 
 

@@ -24,6 +24,8 @@ _MOST_ITERATIONS = 25
 _FIRST_COARSENESS = 20
 #: A stream that would lose more of its pressure than this is held there. Its limits refuse it.
 _MOST_LOSS = 0.9
+#: Beyond this loss a profile that will not settle has choked, and no area does the duty.
+_CHOKING_LOSS = 0.5
 
 
 class Settled(NamedTuple):
@@ -65,7 +67,10 @@ def settle(
             transfer.required_area[is_hopeless], done = np.inf, done | is_hopeless
         if iteration == _MOST_ITERATIONS - 1:
             # Only a close pinch is so stiff, and it needs far more area than there is.
-            transfer.settled &= done | (np.minimum(area, last_area) > some.area)
+            is_stiff = np.minimum(area, last_area) > some.area
+            is_choked = ~done & (wanted.max(axis=(0, 1, 2)) > _CHOKING_LOSS)
+            transfer.required_area[is_choked] = np.inf
+            transfer.settled &= done | is_stiff | is_choked
             done[:] = True
         parts.append((rows[done], _part(solution, done, rows)))
         if done.all():

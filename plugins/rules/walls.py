@@ -16,7 +16,7 @@ def _cold_wall(name: str, point: str, effect: str) -> Rule:
     """Fouling shields a stream from the wall, so a new exchanger is the first to freeze it."""
 
     def limit(c: Candidates) -> float:
-        applies = point == "freezing_point" or c.hot.phases == ("gas",)
+        applies = point == "freezing_point" or "gas" in c.hot.phases
         known = getattr(c.hot, point)
         return float(known.magnitude) if applies and known is not None else 0.0
 
@@ -33,7 +33,14 @@ def _cold_wall(name: str, point: str, effect: str) -> Rule:
             f"{point.replace('_', ' ')} of {show(limit(c), 'temperature')}: {effect}."
         )
 
-    return advice(name, lambda c: limit(c) > 0 and coldest(c) < limit(c), message, _OWN)
+    def breaks(c: Candidates) -> Any:
+        if not limit(c):
+            return False
+        # A condenser is meant to; a desuperheater is not.
+        is_meant = point == "dew_point" and c.hot.local.quality.min(axis=1) < 0.9
+        return (coldest(c) < limit(c)) & np.logical_not(is_meant)
+
+    return advice(name, breaks, message, _OWN)
 
 
 def _above_boiling(c: Candidates) -> Any:
@@ -70,7 +77,11 @@ RULES = (
         CUSTOMARY,
     ),
     _cold_wall("wall-freezing", "freezing_point", "it may freeze there"),
-    _cold_wall("wall-condensation", "dew_point", "some will condense there"),
+    _cold_wall(
+        "wall-condensation",
+        "dew_point",
+        "some will condense there, so the duty may be far higher, and the vapour left hotter",
+    ),
     advice(
         "wall-boiling",
         _boils_at_wall,

@@ -190,7 +190,7 @@ def test_a_simulation_of_a_mixture_needs_just_the_area_that_it_has(side):
         "hot": (mixture | {"inlet": "70 °C", "outlet": None}, {"flow": "1 kg/s", "outlet": None}),
         "cold": ({"inlet": "70 °C", "outlet": None}, mixture | {"outlet": None}),
     }
-    study = fixed(*streams[side], {"hairpins": 2})
+    study = fixed(*streams[side], {"hairpins": 2}, method={"pressure": "inlet"})
     found = getattr(hxcore.simulate(study), side)
     assert 0.05 < found.outlet_state.quality < 0.95
     again = hxcore.rate(changed(study, {f"{side}.outlet_quality": found.outlet_state.quality}))

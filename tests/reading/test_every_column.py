@@ -68,6 +68,8 @@ def test_refusals(run, command, says):
 
 
 def test_the_curve_for_the_streams_pressure_is_taken(run):
+    old = '[method]\npressure = "inlet"\ncondensation = "gravity-shear"\n\n[exchanger]'
+    edit("curve-two-pressures.toml", "[exchanger]", old)
     found = run("rate curve-two-pressures.toml --json")
     assert found["duty_W"] == pytest.approx(0.2 * (551.1 - 164) * 1e3, rel=1e-4)
     assert found["required_area_m2"] == pytest.approx(2.05, rel=0.01)

@@ -83,7 +83,8 @@ DUTIES = table(
 def rate(tmp_path):
     def run(text, hot=None, **keys):
         (tmp_path / "curve.csv").write_text(text, encoding="utf-8")
-        return rated(HOT | {"fluid": {"file": str(tmp_path / "curve.csv"), **keys}} | (hot or {}))
+        fluid = {"fluid": {"file": str(tmp_path / "curve.csv"), **keys}}
+        return rated(HOT | fluid | (hot or {}), method={"pressure": "inlet"})
 
     return run
 

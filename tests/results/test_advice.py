@@ -201,7 +201,12 @@ def test_a_close_approach_where_condensing_ends():
     propane |= {"inlet_quality": 1, "outlet_quality": 0}
     pipes = {"inner_pipe": "1/2 sch 40", "outer_pipe": "1 sch 40", "inner_stream": "hot"}
     for direction, pinched in ("cocurrent", True), ("counter", False):
-        result = rated(propane, {"outlet": "51.9 °C"}, pipes | {"direction": direction})
+        result = rated(
+            propane,
+            {"outlet": "51.9 °C"},
+            pipes | {"direction": direction},
+            method={"pressure": "inlet"},
+        )
         assert ("saturation-pinch" in codes(result)) == pinched
 
 

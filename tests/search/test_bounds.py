@@ -61,6 +61,7 @@ def test_bounds_hold_zone_by_zone(name, changes):
 def assert_bounded(study, count):
     choices = {"direction": ["counter", "cocurrent"], "fins": ["none", FINS], "tubes": [1, 3]}
     study = changed(study, {f"exchanger.{key}": value for key, value in choices.items()})
+    study = changed(study, {"method.pressure": "inlet"})  # A bound is for one pressure profile.
     problem = resolve(study, Registry(), "design")
     (case,) = problem.cases
     free = replace(

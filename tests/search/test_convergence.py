@@ -12,10 +12,11 @@ STEAM |= {"flow": None, "outlet": None}
 WATER = {"fluid": "water", "flow": "2 kg/s", "inlet": "20 °C", "outlet": "70 °C"}
 WIDE = {"inner_pipe": "3/4 sch 40", "outer_pipe": "6 sch 40", "leg_length": "3 m"}
 WIDE |= {"inner_stream": "cold", "annulus_paths": 1}
+METHOD = {"condensation": "gravity-shear", "pressure": "inlet"}  # With a dry wall.
 
 
 def design(**exchanger):
-    return hxcore.design(study(STEAM, WATER, WIDE | exchanger))
+    return hxcore.design(study(STEAM, WATER, WIDE | exchanger, method=METHOD))
 
 
 def test_a_stalled_iteration_starts_afresh():

@@ -14,10 +14,10 @@ from hxcore.search.leaders import Leaders
 STUDIES = Path(__file__).parents[2] / "studies"
 #: Banks rated by each example's search: a budget, about a quarter above today's count.
 MOST_RATINGS = {
-    "air-aftercooler": 750, "annual-cost": 350, "benzene-heater": 375, "caustic-cooler": 390,
+    "air-aftercooler": 1300, "annual-cost": 350, "benzene-heater": 375, "caustic-cooler": 390,
     "condenser": 1330, "finned-oil-cooler": 1280, "fuel-gas-heater": 400, "gas-cooler": 370,
     "lube-oil-cooler": 1500, "mixture-condenser": 2700, "oil-cooler": 45, "pareto": 3850,
-    "seasons": 380, "steam-heater": 365, "uncertainty": 375, "vaporiser": 450,
+    "seasons": 380, "steam-heater": 365, "uncertainty": 375, "vaporiser": 1300,
     "viscous-heater": 3100,
 }  # fmt: skip
 

@@ -10,6 +10,9 @@ from CoolProp.CoolProp import PropsSI
 import hxcore
 from hxcore import Quantity
 
+#: The references hold the pressure constant.
+AT_INLET = {"pressure": "inlet"}
+
 
 def phase(density, heat_capacity, viscosity, conductivity):
     return hxcore.Properties(
@@ -65,7 +68,9 @@ def test_the_weighted_mean_difference_of_kerns_example_13_3():
     acme = plugin(fluid_providers=[provider(fahrenheit, -3e4 * duty, 1 - duty / duty[-1])])
     film = {"film_coefficient": "1000 W/m2 K"}
     hot = {"fluid": "mix", "pressure": "5 bar", "inlet": "283 °F", "outlet": "120 °F"} | film
-    found = rated(hot, {"inlet": "80 °F", "outlet": "120 °F"} | film, plugins=[acme])
+    found = rated(
+        hot, {"inlet": "80 °F", "outlet": "120 °F"} | film, method=AT_INLET, plugins=[acme]
+    )
     assert 1.8 * found["mtd_K"] == pytest.approx(100.64, abs=0.05)
 
 
@@ -84,7 +89,7 @@ def test_the_area_over_a_wide_glide_is_that_of_a_plain_quadrature(direction):
     hot |= {"outlet_quality": 0, "film_coefficient": "900 W/m2 K"}
     cold = {"fluid": WATER, "outlet": "45 °C", "film_coefficient": "4000 W/m2 K"}
     tube = {"inner_pipe": {"outer_diameter": "40 mm", "wall": "2 mm"}, "direction": direction}
-    found = rated(hot, cold, tube | {"wall_conductivity": "50 W/m K"})
+    found = rated(hot, cold, tube | {"wall_conductivity": "50 W/m K"}, method=AT_INLET)
     resistance = 1 / 900 + 0.02 * np.log(40 / 36) / 50 + 40 / 36 / 4000
     assert found["required_area_m2"] == pytest.approx(conductance * resistance, rel=2e-3)
 
@@ -145,7 +150,9 @@ def test_a_correlation_written_for_scalars_sees_each_points_own_vapour():
     for function in of_arrays, of_scalars:
         own = hxcore.Correlation(name="c", predicts="condensation", function=function)
         acme = plugin(fluid_providers=[record], correlations=[own])
-        areas.append(rated(hot, method={"condensation": "c"}, plugins=[acme])["required_area_m2"])
+        areas.append(
+            rated(hot, method={"condensation": "c"} | AT_INLET, plugins=[acme])["required_area_m2"]
+        )
     assert areas[1] == pytest.approx(areas[0], rel=1e-9)
 
 

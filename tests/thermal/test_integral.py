@@ -154,7 +154,7 @@ def test_steam_through_three_zones(changes):
         },
         {"fluid": "water", "pressure": "10 bar", "outlet": "60 C"},
         typed_bank(bank),
-        method={"condensation": "own", "film": "gnielinski-hairpin"},
+        method={"condensation": "own", "film": "gnielinski-hairpin", "pressure": "inlet"},
         plugins=[plugin(correlations=[record])],
     )
     expected = reference.integral_area(steam, water, bank, local_u, (wet, dry), tolerance=1e-4)
@@ -198,7 +198,8 @@ def test_a_condenser_worked_with_ht_and_fluids():
     propane |= {"inlet": None, "outlet": None, "inlet_quality": 1, "outlet_quality": 0}
     cool = saturated("T") - 20
     water = {"inlet": f"{cool} K", "outlet": f"{cool + 1e-3} K", "film_coefficient": "5000 W/m2K"}
-    result = rated(propane, water, typed_bank(BANK), method={"condensation": "gravity-shear"})
+    method = {"condensation": "gravity-shear", "pressure": "inlet"}
+    result = rated(propane, water, typed_bank(BANK), method=method)
     area = quad(area_rate, 0, 1)[0]
     assert result["required_area_m2"] == pytest.approx(area, rel=1e-3)
     friction = quad(lambda x: area_rate(x) * gradient(x), 0, 1)[0] / area * 24 * 12

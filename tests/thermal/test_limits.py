@@ -176,7 +176,10 @@ def test_a_pressure_drop_that_narrows_a_condensers_difference():
     steam = {"fluid": "water", "pressure": "0.5 bar", "inlet_quality": 1, "outlet_quality": 0}
     steam |= {"flow": "0.012 kg/s", "inlet": None, "outlet": None}
     result = rated(
-        steam, {"inlet": "55 °C", "outlet": "60 °C"}, {"hairpins": 1, "outer_pipe": "2 sch 40"}
+        steam,
+        {"inlet": "55 °C", "outlet": "60 °C"},
+        {"hairpins": 1, "outer_pipe": "2 sch 40"},
+        method={"pressure": "inlet"},
     )
     from CoolProp.CoolProp import PropsSI
 

@@ -133,7 +133,10 @@ def test_fouling_does_not_hide_the_critical_heat_flux():
         "outer_pipe": {"outer_diameter": "42 mm", "wall": "2 mm"},
         "material": "copper",
     }
-    hot, method = {"flow": "1.5 kg/s", "outlet": None} | dirt, {"boiling": "liu-winterton"}
+    hot, method = (
+        {"flow": "1.5 kg/s", "outlet": None} | dirt,
+        {"boiling": "liu-winterton", "pressure": "inlet"},
+    )
     fierce, mild = (
         codes(rated(hot | {"inlet": inlet}, cold, pipes, method=method))
         for inlet in ("85 °C", "55 °C")
@@ -202,7 +205,7 @@ def test_no_clean_rating_passes_the_highest_boiling_flux(hot):
 
     cold = {"fluid": "pentane", "pressure": "1 atm", "flow": "0.08 kg/s", "outlet": "40 °C"}
     own = plugin(rules=[hxcore.Rule("beyond", holds, "Beyond it.")])
-    assert "beyond" not in codes(rated(hot, cold, plugins=[own]))
+    assert "beyond" not in codes(rated(hot, cold, method={"pressure": "inlet"}, plugins=[own]))
 
 
 def test_a_mixture_s_clean_wall_is_checked_too():

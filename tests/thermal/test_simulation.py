@@ -99,7 +99,9 @@ def test_exactly_the_required_area_returns_the_outlets(name, paths, direction, m
 def test_energy_is_conserved(name, paths, direction, model, size):
     """The tables place a temperature within a millikelvin, however small its change."""
     result = hxcore.simulate(
-        with_bank(name, paths, direction, model, leg_length=f"{10**size!r} m")
+        with_bank(name, paths, direction, model, leg_length=f"{10**size!r} m").replace(
+            {"method.pressure": "inlet"}
+        )
     ).to_dict()
     fluids = {
         "propane": "Propane",
