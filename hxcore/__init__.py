@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from hxcore.contracts.catalog import Pipe as Pipe
     from hxcore.contracts.catalog import PipeCatalog as PipeCatalog
     from hxcore.contracts.correlation import Correlation as Correlation
+    from hxcore.contracts.corrosion import CorrosionLimit as CorrosionLimit
     from hxcore.contracts.cost import CostModel as CostModel
     from hxcore.contracts.cost import Equipment as Equipment
     from hxcore.contracts.flow import Flow as Flow
@@ -74,6 +75,7 @@ _HOMES = {
     "Design": "results.rating",
     "Rating": "results.rating",
     "Correlation": "contracts.correlation",
+    "CorrosionLimit": "contracts.corrosion",
     "CostModel": "contracts.cost",
     "Equipment": "contracts.cost",
     "Flow": "contracts.flow",

@@ -10,6 +10,7 @@ import pluggy
 if TYPE_CHECKING:
     from hxcore.contracts.catalog import PipeCatalog
     from hxcore.contracts.correlation import Correlation
+    from hxcore.contracts.corrosion import CorrosionLimit
     from hxcore.contracts.cost import CostModel
     from hxcore.contracts.fluid import FluidProvider
     from hxcore.contracts.fouling import FoulingTable
@@ -62,6 +63,12 @@ def hxcore_fouling_tables() -> Iterable[FoulingTable]:
 @hookspec
 def hxcore_materials() -> Iterable[Material]:
     """Yield wall materials."""
+    return ()
+
+
+@hookspec
+def hxcore_corrosion_limits() -> Iterable[CorrosionLimit]:
+    """Yield rows of the table of fluids against metals. They add to the built-in ones."""
     return ()
 
 

@@ -17,6 +17,7 @@ import pluggy
 from hxcore import hookspecs
 from hxcore.contracts.catalog import PipeCatalog
 from hxcore.contracts.correlation import RETURNS, Correlation
+from hxcore.contracts.corrosion import CorrosionLimit
 from hxcore.contracts.cost import CostModel
 from hxcore.contracts.fluid import FluidProvider
 from hxcore.contracts.fouling import FoulingTable
@@ -46,6 +47,7 @@ _YIELDS: dict[str, type] = {
     "hxcore_objectives": Objective,
     "hxcore_section_catalogs": SectionCatalog,
     "hxcore_surfaces": Surface,
+    "hxcore_corrosion_limits": CorrosionLimit,
 }
 
 
@@ -90,6 +92,9 @@ class Registry:
         self.objectives: list[Entry[Objective]] = self._entries("hxcore_objectives")
         self.sections: list[Entry[SectionCatalog]] = self._entries("hxcore_section_catalogs")
         self.surfaces: list[Entry[Surface]] = self._entries("hxcore_surfaces")
+        self.corrosion_limits: list[Entry[CorrosionLimit]] = self._entries(
+            "hxcore_corrosion_limits"
+        )
 
     def _entries(self, hook: str) -> list[Entry[Any]]:
         return [

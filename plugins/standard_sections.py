@@ -44,6 +44,7 @@ GAUGES = {"3/4": (14, 12), "1": (12, 10)}
 #: A bare bundle at a pitch of 1.25 diameters stands this far from the bore at least, m.
 BUNDLE_CLEARANCE = 0.25 * INCH
 FIN_CLEARANCE = 0.02 * INCH
+HYGIENIC_GAP = 0.003
 
 
 def _layouts() -> dict[int, float]:
@@ -62,6 +63,22 @@ def standard_sections(pipes: PipeCatalog, tubes: PipeCatalog) -> SectionCatalog:
         sections=[each for heavy in (False, True) for each in _sections(pipes, tubes, heavy)],
         source="Customary sections, derived by hxcore from pipe sizes and clearances; no vendor's",
     )
+
+
+def hygienic_sections(tubes: PipeCatalog) -> SectionCatalog:
+    """Each hygienic tube, in the three smallest of the same series that leave it a gap."""
+    sections = []
+    for tube in tubes.pipes:
+        least = tube.outer_diameter.magnitude + 2 * HYGIENIC_GAP - 1e-9
+        shells = [
+            p for p in tubes.pipes if p.outer_diameter.magnitude - 2 * p.wall.magnitude > least
+        ]
+        sections += [
+            Section(name=f"HY{shell.name[2:]}-{tube.name[2:]}", shell=shell, tube=tube)
+            for shell in shells[:3]
+        ]
+    source = "Tube in tube, derived by hxcore from the sizes of DIN 11850 series 2; no vendor's"
+    return SectionCatalog(name="hygienic", sections=sections, source=source)
 
 
 def _sections(pipes: PipeCatalog, tubes: PipeCatalog, heavy: bool) -> Iterator[Section]:

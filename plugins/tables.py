@@ -9,7 +9,8 @@ from typing import Any
 
 import hxcore
 
-from .standard_sections import standard_sections
+from . import corrosion
+from .standard_sections import hygienic_sections, standard_sections
 
 _DATA = files("hxcore_catalogs")
 _METRE = hxcore.Quantity(1.0, "m").units
@@ -40,8 +41,8 @@ def hxcore_pipe_catalogs() -> Iterator[hxcore.PipeCatalog]:
     yield _catalog("bwg", "Heat exchanger tube with walls by Birmingham Wire Gauge")
     yield _catalog("metric", "Metric tube in common sizes; a selection, not a standard")
     steel = "stainless steel 316L"
-    yield _tubes("din-11850", "Hygienic tube of DIN 11850, series 2", steel)
-    yield _tubes("asme-bpe", "Hygienic tube of ASME BPE", steel)
+    yield _tubes("din-11850", "Hygienic tube of DIN 11850, series 2", steel, hygienic=True)
+    yield _tubes("asme-bpe", "Hygienic tube of ASME BPE", steel, hygienic=True)
     for kind in "KLM":
         source = f"Copper water tube of ASTM B88, type {kind}"
         yield _tubes(f"copper-type-{kind.lower()}", source, "copper")
@@ -52,6 +53,7 @@ def hxcore_pipe_catalogs() -> Iterator[hxcore.PipeCatalog]:
 def hxcore_section_catalogs() -> Iterator[hxcore.SectionCatalog]:
     catalogs = {catalog.name: catalog for catalog in hxcore_pipe_catalogs()}
     yield standard_sections(catalogs["asme-b36.10"], catalogs["bwg"])
+    yield hygienic_sections(catalogs["din-11850"])
 
 
 @hxcore.hookimpl
@@ -62,6 +64,11 @@ def hxcore_fouling_tables() -> Iterator[hxcore.FoulingTable]:
 @hxcore.hookimpl
 def hxcore_materials() -> Iterator[hxcore.Material]:
     yield from _materials()
+
+
+@hxcore.hookimpl
+def hxcore_corrosion_limits() -> Iterator[hxcore.CorrosionLimit]:
+    yield from corrosion.limits()
 
 
 @cache
@@ -77,7 +84,7 @@ def _catalog(name: str, source: str, *schedules: str) -> hxcore.PipeCatalog:
 
 
 @cache
-def _tubes(name: str, source: str, material: str) -> hxcore.PipeCatalog:
+def _tubes(name: str, source: str, material: str, hygienic: bool = False) -> hxcore.PipeCatalog:
     """Tubes of one material. Every run loads them, so they skip the slower, forgiving reader."""
     pipes = []
     for row in _rows(f"{name}.csv"):
@@ -91,6 +98,7 @@ def _tubes(name: str, source: str, material: str) -> hxcore.PipeCatalog:
                 wall=sizes[1],
                 material=material,
                 aliases=_short_names(label),
+                hygienic=hygienic,
             )
         )
     return hxcore.PipeCatalog(name=name, pipes=pipes, source=source)
@@ -129,6 +137,7 @@ def _materials() -> tuple[hxcore.Material, ...]:
     materials = []
     for row in _rows("materials.csv"):
         fields: dict[str, Any] = {"aliases": row.pop("aliases").split(";")}
+        fields["relative_price"] = float(row.pop("relative price"))
         for header, cell in row.items():
             name, _, unit = header.removesuffix("]").partition(" [")
             if cell:  # A record reads text such as "46 um" as a study does.

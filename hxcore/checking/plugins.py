@@ -10,7 +10,12 @@ from hxcore.checking.findings import CODES, CheckReport
 from hxcore.checking.fluid_providers import check_provider
 from hxcore.checking.hardware import check_sections, check_surface
 from hxcore.checking.rules import check_objective, check_rule
-from hxcore.checking.tables import check_catalog, check_fouling_table, check_material
+from hxcore.checking.tables import (
+    check_catalog,
+    check_corrosion_limit,
+    check_fouling_table,
+    check_material,
+)
 from hxcore.contracts.correlation import Correlation
 from hxcore.errors import InputError, suggestion
 from hxcore.registry import OVERRIDABLE, Entry, Plugin, PluginSource, Registry, plain
@@ -27,6 +32,7 @@ CHECKS: dict[str, Callable[[Entry[Any], Registry], CheckReport]] = {
     "hxcore_objectives": check_objective,
     "hxcore_section_catalogs": check_sections,
     "hxcore_surfaces": check_surface,
+    "hxcore_corrosion_limits": check_corrosion_limit,
 }
 
 
@@ -83,6 +89,8 @@ def plugin_sections(source: PluginSource, others: Iterable[PluginSource] = ()) -
 def _look_for_clashes(
     record: Any, hook: str, plugin: Plugin, registry: Registry, report: CheckReport
 ) -> None:
+    if hook == "hxcore_corrosion_limits":  # A fluid has many rows, and they add up.
+        return
     for other in registry.plugins:
         rivals = sum(_clash(record, rival) for rival in other.records.get(hook, ()))
         if other is plugin and rivals > 1:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from hxcore.checking.findings import CheckReport
 from hxcore.contracts.catalog import PipeCatalog
+from hxcore.contracts.corrosion import CorrosionLimit
 from hxcore.contracts.curve_file import curve_of
 from hxcore.contracts.curve_rows import CurveRows
 from hxcore.contracts.fouling import FoulingTable
@@ -123,3 +124,12 @@ def _band(low: Quantity | None, high: Quantity | None, kind: str) -> str:
 def _without_empty_columns(rows: list[list[str]]) -> list[Sequence[str]]:
     kept = [column for column in zip(*rows, strict=True) if any(column[1:])]
     return list(zip(*kept, strict=True))
+
+
+def check_corrosion_limit(entry: Entry[CorrosionLimit], registry: Registry) -> CheckReport:
+    report = CheckReport("corrosion limit", entry.name)
+    report.tell("Materials", ", ".join(entry.record.materials))
+    for name in entry.record.materials:
+        if not named(registry.materials, name):
+            report.fault("contract", f"no material is named {name!r}. See `hxcore list materials`.")
+    return report

@@ -14,6 +14,7 @@ Topic = Literal[
     "surfaces",
     "fouling",
     "materials",
+    "corrosion",
     "costs",
     "rules",
     "objectives",

@@ -38,6 +38,7 @@ class Pipe:
         price: for one metre, as a plain number.
         material: the name of a registered material, if the pipe comes in only one.
         aliases: its other names.
+        hygienic: whether it is finished for food.
     """
 
     name: str
@@ -46,6 +47,7 @@ class Pipe:
     price: float | None = None
     material: str | None = None
     aliases: Sequence[str] = ()
+    hygienic: bool = False
 
     def __post_init__(self) -> None:
         with located(f"pipe {self.name!r}"):

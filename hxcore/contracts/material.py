@@ -46,6 +46,8 @@ class Material:
             `max_temperature`. Above the highest temperature of either, no wall passes.
         aliases: its other names, such as "UNS S31603". Case, spaces and hyphens are forgiven.
         warnings: what to tell whoever uses it, such as that its stress is unchecked.
+        relative_price: of a kg, over carbon steel's. Without it, the cost index takes it as 1,
+            and the material is never assumed.
     """
 
     name: str
@@ -60,12 +62,16 @@ class Material:
     stress_by_temperature: Sequence[tuple[Quantity, Quantity]] = ()
     aliases: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    relative_price: float | None = None
 
     def __post_init__(self) -> None:
         with located(f"material {self.name!r}"):
             settle_name(self, "name")
             settle_sequence(self, "aliases", str)
             settle_sequence(self, "warnings", str)
+            price = self.relative_price
+            if price is not None and not (isinstance(price, int | float) and 0 < price < np.inf):
+                raise InputError("needs `relative_price` as a number above 0, such as 4.8.")
             with located("stress_by_temperature"):
                 self._settle_stresses()
             for field, kind in _KINDS.items():

@@ -19,7 +19,7 @@ class Wall(NamedTuple):
 
     outside: Array
     thickness: Array
-    corrosion: float
+    corrosion: Array | float
     stress: Array
     modulus: Array
 

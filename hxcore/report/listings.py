@@ -249,6 +249,18 @@ def _materials(registry: "Registry", name: str | None) -> Listing:
     return Listing(["name", *header, "plugin"], rows)
 
 
+def _corrosion(registry: "Registry", name: str | None) -> Listing:
+    rows = []
+    for row in (e.record for e in registry.corrosion_limits if not name or e.record._is_for(name)):
+        limits = (row.max_temperature, "temperature"), (row.max_velocity, "velocity")
+        beyond = " or ".join(show(most, kind) for most, kind in limits if most is not None)
+        rejected = f"above {beyond}" if beyond else "always"
+        strength = "{:g} to {:g} wt%".format(*row.strength)
+        rows.append([row.name, strength, ", ".join(row.materials), rejected, row.source])
+    header = ["fluid", "strength", "materials", "rejected", "source"]
+    return Listing(header, rows, as_paragraphs=True)
+
+
 def _costs(registry: "Registry", name: str | None) -> Listing:
     rows = [
         [e.name, e.record.currency or "yours", str(e.record.index or ""), e.record.basis]
@@ -275,6 +287,7 @@ _TOPICS: dict[str, Callable[["Registry", str | None], Listing]] = {
     "surfaces": _surfaces,
     "fouling": _fouling,
     "materials": _materials,
+    "corrosion": _corrosion,
     "costs": _costs,
     "rules": _rules,
     "objectives": _objectives,

@@ -63,6 +63,11 @@ class EquipmentValues:
         names = np.array([row.name for row in self.space.pipe_choices.rows] or [""])
         return names[self.space.offer[self.banks.sections.number] % len(names)]
 
+    @property
+    def hygienic_tube(self) -> Any:
+        choices, offer = self.space.pipe_choices, self.space.offer[self.banks.sections.number]
+        return np.array([pipe.hygienic for pipe in choices.inner_pipes])[choices.inner[offer]]
+
     def volume(self, part: str) -> Array:
         return self.length * self.banks.sections.metal[part]
 
@@ -110,6 +115,9 @@ EQUIPMENT_VALUES: dict[str, Callable[[EquipmentValues], Any]] = {
     "density": lambda e: _density(e.materials[0]),
     "outer_material": lambda e: e.materials[1].name,
     "outer_density": lambda e: _density(e.materials[1]),
+    "relative_price": lambda e: e.materials[0].relative_price,
+    "outer_relative_price": lambda e: e.materials[1].relative_price,
+    "hygienic_tube": lambda e: e.hygienic_tube,
     "design_pressure": lambda e: e.design_pressure,
     "prices": lambda e: e.prices,
 }

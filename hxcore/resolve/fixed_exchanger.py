@@ -40,7 +40,8 @@ def fixed_exchanger(problem: Problem, banks: Banks, row: int = 0) -> dict[str, A
         "annulus_paths": int(banks.annulus_paths[row]),
         "direction": "cocurrent" if banks.cocurrent[row] else "counter",
     }
-    if stated.material is not None:
+    is_steel = all(each.name == defaults.MATERIAL for each in space.materials_of(number))
+    if stated.material is not None or not (is_steel or space.pipes(number)[0].material):
         inner, outer = (
             each.name
             if named(problem.registry.materials, each.name) == [each]
@@ -52,6 +53,9 @@ def fixed_exchanger(problem: Problem, banks: Banks, row: int = 0) -> dict[str, A
         if offered := choices(getattr(stated, key)):
             keys[key] = offered[space.section_keys[key].place[number]]
     keys["corrosion_allowance"] = stated.corrosion_allowance
+    if space.corrosion is not None and space.corrosion[:, number].any():
+        inner, outer = (f"{1e3 * each:g} mm" for each in space.corrosion[:, number])
+        keys["corrosion_allowance"] = inner if inner == outer else {"inner": inner, "outer": outer}
     return {key: value for key, value in plain_keys(keys).items() if value not in ("none", PLAIN)}
 
 

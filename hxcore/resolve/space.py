@@ -17,6 +17,7 @@ from hxcore.hardware.banks import Banks
 from hxcore.hardware.cross_sections import CrossSections
 from hxcore.hardware.surfaces import Surfaces
 from hxcore.registry import Entry, Registry
+from hxcore.resolve.corrosion import Exposure
 from hxcore.resolve.materials import resolve_materials
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.pipe_choices import (
@@ -66,10 +67,17 @@ class Space:
     hairpins: Integers
     #: The widest gap of any section that fits, for when `min_gap` leaves none.
     widest_gap: float
+    #: Where the outer metal depends on the stream in it: the section that stands for each one
+    #: with the hot stream inside, and with the cold one.
+    by_route: Integers | None = None
+    #: Each section's inner and outer corrosion allowance, where they are assumed.
+    corrosion: Array | None = None
 
     def banks(
         self, section: Integers, length: Integers, route: Integers, hairpins: Integers | None
     ) -> Banks:
+        if self.by_route is not None:
+            section = self.by_route[np.where(self.routes.hot_inside[route], 0, 1), section]
         return Banks(
             sections=self.sections.take(section),
             leg_length=self.leg_length[length],
@@ -103,17 +111,23 @@ class Space:
         for step, routes in zip(*np.unique(self.routes.step, return_counts=True), strict=True):
             counts = self.hairpins[self.hairpins % step == 0].searchsorted(self.stock, "right")
             count += int(routes) * int(counts @ self.lengths_made.sum(axis=1))
-        return count
+        return count if self.by_route is None else count // 2
 
 
 def resolve_space(
-    exchanger: Exchanger, registry: Registry, folder: Path, notes: Notes, *, single: bool
+    exchanger: Exchanger,
+    registry: Registry,
+    folder: Path,
+    notes: Notes,
+    exposures: Sequence[Exposure],
+    *,
+    single: bool,
 ) -> Space:
     """Its walls are not checked yet: that needs the streams."""
     pipe_choices = resolve_pipe_choices(exchanger, registry, folder, notes)
     if single:
         _require_one(exchanger, pipe_choices)
-    metals = resolve_materials(exchanger, pipe_choices, registry, notes)
+    metals = resolve_materials(exchanger, pipe_choices, registry, notes, exposures)
     surfaces = resolve_surfaces(exchanger, registry)
     overrides = [_numbers(getattr(exchanger, key), (np.nan,)) for key in _OVERRIDES]
     sizes = [len(pipe_choices.inner), len(metals.names), len(surfaces), *map(len, overrides)]
@@ -162,6 +176,11 @@ def resolve_space(
     leg_length, legs, made = _lengths(exchanger, pipe_choices)
     stock = [np.inf if row.stock is None or single else row.stock for row in pipe_choices.rows]
     hairpins = np.unique(choices(exchanger.hairpins, DEFAULT_HAIRPINS))
+    by_route = None
+    if metals.by_route:
+        twins = np.stack([np.flatnonzero(metal[kept] == place) for place in (0, 1)])
+        by_route = np.empty((2, len(offer)), dtype=np.int64)
+        by_route[:, twins[0]] = by_route[:, twins[1]] = twins
     space = Space(
         pipe_choices=pipe_choices,
         materials=metals.materials,
@@ -185,6 +204,7 @@ def resolve_space(
         routes=resolve_routes(exchanger, hairpins, (1,) if single else DEFAULT_PATHS),
         hairpins=hairpins,
         widest_gap=widest_gap,
+        by_route=by_route,
     )
     refuse_beyond(space.candidates, MOST_CANDIDATES, "candidates")
     return space

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from hxcore.display import show
 from hxcore.errors import InputError
 from hxcore.hardware.strength import UNKNOWN_STRENGTH, Wall, wall_utilisation
+from hxcore.resolve.corrosion import TEMPERATURE_MARGIN
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.space import Space
 from hxcore.study.exchanger import Exchanger
@@ -15,9 +17,6 @@ from hxcore.study.stream import Stream
 from hxcore.thermal.service import BalancedStream
 from hxcore.units import ATMOSPHERE, Array, Integers, Mask, magnitude
 from hxcore.wording import hold
-
-#: An assumed design temperature lies this far above the stream's highest, K.
-TEMPERATURE_MARGIN = 25.0
 
 
 def design_temperature(given: Stream, stream: BalancedStream) -> float:
@@ -48,9 +47,9 @@ def with_wall_check(
     sections, materials = space.sections, [entry.record for entry in space.materials]
     moduli = (each.elastic_modulus for each in materials)
     modulus = np.array([np.inf if each is None else magnitude(each, "Pa") for each in moduli])
-    corrosion = exchanger._corrosion
+    corrosion: Any = exchanger._corrosion if space.corrosion is None else space.corrosion
 
-    def wall(outside: Array, bore: Array, of: Integers, allowance: float, heat: float) -> Wall:
+    def wall(outside: Array, bore: Array, of: Integers, allowance: Array, heat: float) -> Wall:
         stress = np.array([each._stress_at(heat) for each in materials])
         return Wall(outside, (outside - bore) / 2, allowance, stress[of], modulus[of])
 

@@ -17,6 +17,7 @@ from hxcore.errors import InputError
 from hxcore.evaluation.solved_case import SolvedCase
 from hxcore.hardware.banks import Banks
 from hxcore.registry import Plugin, PluginSource, Registry
+from hxcore.resolve.allowance import with_allowance
 from hxcore.resolve.problem import Problem, Resolver, resolve
 from hxcore.resolve.simulated import simulated_case
 from hxcore.resolve.space import Space
@@ -73,6 +74,7 @@ class StoredProblem(_StandIn):
     def __init__(self, problem: Problem) -> None:
         self.study, self.job = problem.study, problem.job
         self._routes = problem.space.routes  # A recommended design's has only some.
+        self._corrodes = problem.space.corrosion is not None
         installed = [plugin.module for plugin in Registry().plugins]
         given = (each for each in problem.registry.plugins if each.module not in installed)
         self.plugins = [StoredPlugin(plugin) for plugin in given]
@@ -83,6 +85,8 @@ class StoredProblem(_StandIn):
     @cached_property
     def made(self) -> Problem:
         problem = resolve(self.study, self.load_registry(), self.job)
+        # A result that was pickled by 0.2.0 does not say.
+        problem = with_allowance(problem) if vars(self).get("_corrodes") else problem
         return replace(problem, space=replace(problem.space, routes=self._routes))
 
 

@@ -49,6 +49,8 @@ def _within_velocities(problem: Problem, sections: CrossSections, path_counts: I
     channels = np.stack([sections.tube_area, sections.annulus_area])
     flow_area = channels[:, None] * path_counts[:, None]
     allowed = np.ones((2, *flow_area.shape), dtype=bool)
+    if (own := problem.space.by_route) is not None:  # Each route has its own outer metal.
+        allowed[:, 0] &= (own[:, sections.number] == sections.number)[:, None]
     for case in problem.cases:
         flux = np.stack([stream.flow / flow_area for stream in case.service.streams])
         for side in (HOT, COLD):

@@ -194,7 +194,7 @@ class Exchanger(StudyTable):
     material: Any = key(
         several(_by_pipe(text, several(text))),
         "Of both pipes, or `{ inner, outer }`.",
-        "the catalog's, or else carbon steel",
+        "the catalog's, or else the cheapest that the fluids allow",
     )
     wall_conductivity: Any = key(several(_CONDUCTIVITY), "In place of the material's.")
     roughness: Any = key(

@@ -105,7 +105,7 @@ def test_a_list_comes_from_a_hook_too(listing):
 
 
 def test_every_standard_section_fits_and_has_no_price():
-    (standard,) = (entry.record for entry in Registry().sections)
+    (standard,) = (entry.record for entry in Registry().sections if entry.name == "standard")
     found = hxcore.design(study(exchanger={"sections": "standard", "hairpins": 1}))
     assert len(found._problem.space.sections) == len(standard.sections)
     shells = {round(each.shell.outer_diameter.m_as("in"), 3) for each in standard.sections}

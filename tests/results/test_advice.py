@@ -223,10 +223,10 @@ def test_fins_must_cross_two_thirds_of_the_gap(height, in_range):
 @pytest.mark.parametrize(
     ("fluid", "material", "told"),
     [
-        ("nitric acid 30 wt%", None, True),
-        ("sulfuric acid 40 wt%", None, True),
-        ("milk", None, True),
-        ("sulfuric acid 98 wt%", None, False),
+        ("nitric acid 30 wt%", "carbon steel", True),
+        ("sulfuric acid 40 wt%", "carbon steel", True),
+        ("milk", "carbon steel", True),
+        ("nitric acid 30 wt%", None, False),
         ("milk", "316L", False),
     ],
 )
