@@ -18,7 +18,17 @@ MATERIAL = "carbon steel"
 FINS = "fins"
 #: The sections that compete for the recommended design, and the objective that picks it.
 SECTIONS = "standard"
-RECOMMENDING = "fabrication"
+RECOMMENDING = "cost_index"
+#: The sections that also compete where a stream is a food.
+HYGIENIC_SECTIONS = "hygienic"
+#: The materials whose pipe the recommended design allows to corrode, and by how much, m.
+CORRODING = (MATERIAL, "low-temperature carbon steel")
+CORROSION_ALLOWANCE = 1.5e-3
+#: Those that it reports, and those that rank it where the study has prices.
+INDICES = "fabrication", RECOMMENDING
+CAPITAL_COST, ANNUAL_COST = "capital_cost", "annual_cost"
+#: The chance of meeting the duty that it must reach.
+CONFIDENCE = 0.9
 #: The cost model that needs a price in the list of sections.
 SECTION_COSTS = "sections"
 #: Pipes of the default catalog that a diagnosis tries when the usual walls are too thin.

@@ -114,7 +114,10 @@ def test_the_keys_of_the_json(design):
 
 def test_no_record_is_left_out_of_these_tests():
     records = {kind for kind in vars(parts).values() if dataclasses.is_dataclass(kind)}
-    assert records - {parts.Record} <= {*RESULT_TABLES.values(), *SMALLER_RECORDS.values()}
+    assert column(table("results.md", "Other designs", 1)) == sorted(
+        set(keys(parts.Recommended)) - set(keys(parts.Alternative))
+    )
+    assert records - {parts.Record, parts.Recommended} <= {*RESULT_TABLES.values(), *SMALLER_RECORDS.values()}
 
 
 def test_the_commands_and_their_options():

@@ -1,7 +1,10 @@
 """Makes a Rating from the kernel's arrays."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
+from threading import Event
 from typing import TypeVar
 
 import numpy as np
@@ -9,7 +12,7 @@ import numpy as np
 from hxcore.analysis.construction import construction, hardware_sources
 from hxcore.analysis.cost import cost_of, cost_warnings
 from hxcore.analysis.ranges import correlation_sources, uses
-from hxcore.analysis.uncertainty import assess, less_sure
+from hxcore.analysis.uncertainty import assess, doubts_of, exact_films, less_sure, no_scatter
 from hxcore.analysis.used_limits import limits_of
 from hxcore.analysis.warnings import warnings_of
 from hxcore.analysis.zones import sub_banks, zones
@@ -22,8 +25,9 @@ from hxcore.resolve.notes import Notice
 from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.resolve.walls import design_temperature
 from hxcore.results.limits import limit_sentence, most_used
-from hxcore.results.parts import Diagnosis, Limit, Resistance, State, StreamRating
+from hxcore.results.parts import Confidence, Diagnosis, Limit, Resistance, State, StreamRating
 from hxcore.results.rating import Rating, Views
+from hxcore.study.cost import Uncertainty
 from hxcore.thermal.curve import StreamCurve
 from hxcore.thermal.fluid import PHASES
 from hxcore.thermal.pressure_drop import mass_flux, pumping_power
@@ -33,6 +37,33 @@ from hxcore.thermal.transfer import Factors
 
 Item = TypeVar("Item")
 _SOLVED_TO = 1e-3
+STOPPED_SAMPLING = Notice(
+    "interrupted", "The sampling for [uncertainty] was stopped early, so its results are left out."
+)
+#: None, unless Ctrl-C is to end only the sampling. It is set once that has happened.
+_sampling_stopped: ContextVar[Event | None] = ContextVar("sampling_stopped", default=None)
+
+
+@contextmanager
+def interruptible_sampling() -> Iterator[None]:
+    """Within this, Ctrl-C in the sampling keeps the rating. Elsewhere a program gets it."""
+    token = _sampling_stopped.set(Event())
+    try:
+        yield
+    finally:
+        _sampling_stopped.reset(token)
+
+
+def _sampled(solved: SolvedCase, table: Uncertainty) -> tuple[Confidence | None, list[Notice]]:
+    stopped = _sampling_stopped.get()
+    if stopped is None:
+        return assess(solved, table)
+    try:
+        if not stopped.is_set():
+            return assess(solved, table)
+    except KeyboardInterrupt:
+        stopped.set()
+    return None, [STOPPED_SAMPLING]
 
 
 def once(items: Iterable[Item]) -> tuple[Item, ...]:
@@ -92,8 +123,10 @@ def rate_case(
         warnings += cost_warnings(cost)
         confidence = None
         if problem.study.uncertainty is not None and problem.job != "simulate":
-            confidence, doubts = assess(solved, problem.study.uncertainty)
+            confidence, doubts = _sampled(solved, problem.study.uncertainty)
             warnings += doubts
+        elif case.limits.min_confidence:
+            warnings += no_scatter(exact_films(solved))
     service, sections, layers = case.service, bank.sections, solved.layers
     resistance, stations = solved.stations.films.resistance, solved.stations
     area, required = bank.area[0], solved.transfer.required_area[0]
@@ -111,6 +144,9 @@ def rate_case(
         area=area,
         required_area=required,
         overdesign=area / required - 1 if solved.reachable else None,
+        confidence=solved.confidence,
+        doubts=doubts_of(solved),
+        _exact_films=tuple(exact_films(solved)),
         u_clean=u_clean,
         u_fouled=u_fouled,
         lmtd=_terminal_log_mean(solved),

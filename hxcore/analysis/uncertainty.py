@@ -7,18 +7,20 @@ from statistics import NormalDist
 import numpy as np
 
 from hxcore.analysis.other_correlations import second_opinions
-from hxcore.analysis.ranges import Use, uses
-from hxcore.analysis.scatter import stream_scatter
+from hxcore.analysis.ranges import uses
 from hxcore.errors import InputError, listed
 from hxcore.evaluation.solved_case import SolvedCase
+from hxcore.resolve.limits import resolve_spreads
 from hxcore.resolve.notes import Notice
 from hxcore.results.parts import Confidence
 from hxcore.results.rating import Rating
 from hxcore.study.cost import Uncertainty
+from hxcore.thermal.confidence import SOURCES
 from hxcore.thermal.limits import RANGE_KEY, ROUNDING, utilisations
-from hxcore.thermal.perturbation import perturbed, widened
+from hxcore.thermal.perturbation import log_spread, perturbed, widened
 from hxcore.thermal.ratings import rate
-from hxcore.thermal.service import COLD, HOT, STREAMS, Service, at_rows
+from hxcore.thermal.scatter import friction_scatter
+from hxcore.thermal.service import COLD, HOT, STREAMS, at_rows
 from hxcore.thermal.transfer import Factors
 from hxcore.units import Array
 
@@ -32,7 +34,7 @@ _DUTY_KEY = "search.min_overdesign"
 
 def assess(solved: SolvedCase, table: Uncertainty) -> tuple[Confidence, list[Notice]]:
     used = list(uses(solved))
-    spreads, exact = _spreads(solved, table, used)
+    spreads, exact = _spreads(solved, table)
     random = np.random.default_rng(table.seed)
     count = table.samples * DRAWS
     normal = {
@@ -69,8 +71,24 @@ def assess(solved: SolvedCase, table: Uncertainty) -> tuple[Confidence, list[Not
         seed=table.seed,
         other_correlations=tuple(second_opinions(solved, used)),
     )
-    text = f"No scatter is stated for {listed(exact)}, so the chance takes them as exact."
-    return confidence, [Notice("no-scatter", f"{text} Give it under [uncertainty].")] * bool(exact)
+    return confidence, no_scatter(exact)
+
+
+def no_scatter(names: Sequence[str]) -> list[Notice]:
+    text = f"No scatter is stated for {listed(names)}, so the chance takes them as exact."
+    return [Notice("no-scatter", f"{text} Give it under [uncertainty].")] * bool(names)
+
+
+def exact_films(solved: SolvedCase) -> list[str]:
+    stated = zip(STREAMS, solved.errors.is_stated[:, 0], strict=True)
+    return [f"{name}.film" for name, is_stated in stated if not is_stated]
+
+
+def doubts_of(solved: SolvedCase) -> dict[str, float]:
+    """Each source's share of the variance of the required area, largest first."""
+    variance = solved.errors.variance[:, 0]
+    order = np.argsort(-variance, kind="stable")
+    return {SOURCES[n]: float(variance[n] / variance.sum()) for n in order if variance[n] > 1e-12}
 
 
 def less_sure(ratings: Sequence[Rating]) -> list[Notice]:
@@ -87,21 +105,23 @@ def less_sure(ratings: Sequence[Rating]) -> list[Notice]:
 
 
 def _spreads(
-    solved: SolvedCase, table: Uncertainty, used: Sequence[Use]
+    solved: SolvedCase, table: Uncertainty
 ) -> tuple[dict[tuple[int, str], float], list[str]]:
     """Each standard deviation, and the correlations that have none."""
     spreads, exact = {}, []
     for side, name in enumerate(STREAMS):
-        given, stream = getattr(table, name), getattr(solved.case.study, name)
-        if given.inlet is not None and stream.inlet_quality is not None:
-            raise InputError(f"uncertainty.{name}.inlet: that inlet is saturated. Leave it out.")
+        given = getattr(table, name)
         for key in (*_OF_SERVICE, *_OF_SURFACES):
             stated = getattr(given, key)
             spreads[side, key] = 0.0 if stated is None else float(stated.magnitude)
-        for key in "film", "friction":
-            if getattr(given, key) is None:
-                spreads[side, key], is_stated = stream_scatter(solved, used, side, key)
-                exact += [f"{name}.{key}"] * (not is_stated)
+        # With the fluid's accuracy in it.
+        spreads[side, "film"] = float(np.sqrt(np.expm1(solved.errors.spread[side, 0] ** 2)))
+        exact += [f"{name}.film"] * (not solved.errors.is_stated[side, 0])
+        if given.friction is None:
+            (spreads[side, "friction"],), (is_stated,) = friction_scatter(
+                solved.service, solved.bank, solved.stations, solved.gradients, side
+            )
+            exact += [f"{name}.friction"] * (not is_stated)
     return spreads, exact
 
 
@@ -113,19 +133,6 @@ def _latin(random: np.random.Generator, count: int) -> Array:
     """Standard normal values, one from each of equally likely slices, in random order."""
     shares = (random.permutation(count) + random.uniform(0.001, 0.999, count)) / count
     return np.array(list(map(NormalDist().inv_cdf, shares)))
-
-
-def _held(solved: SolvedCase, table: Uncertainty) -> int | None:
-    """Unless told: the stream whose flow and outlet are both stated."""
-    if table.hold is not None:
-        return STREAMS.index(table.hold) if table.hold in STREAMS else None
-    for side, name in enumerate(STREAMS):
-        stream = getattr(solved.case.study, name)
-        if stream.flow is not None and (
-            stream.outlet is not None or stream.outlet_quality is not None
-        ):
-            return side
-    return None
 
 
 def _utilisations(
@@ -140,19 +147,22 @@ def _utilisations(
         """Inlets are normal. The rest are log-normal factors, with a median of 1."""
         spread = np.array([[spreads[side, key]] for side in (HOT, COLD)])
         values = np.stack([normal[side, key] for side in (HOT, COLD)])
-        return spread * values if key == "inlet" else np.exp(np.sqrt(np.log1p(spread**2)) * values)  # type: ignore[no-any-return]
+        return spread * values if key == "inlet" else np.exp(log_spread(spread) * values)
 
     flows, inlets = drawn("flow"), drawn("inlet")
     factors = Factors(**{key: drawn(key) for key in _OF_SURFACES})
-    hold = _held(solved, table)
-    service = _with_traps(solved, hold)
+    service, own = solved.service, resolve_spreads(solved.case.study)
     varies = _service_varies(spreads)
     if varies:
-        service = widened(service, tuple(np.abs(inlets).max(axis=1)))
-    limits = replace(solved.case.limits, min_overdesign=0.0, exclude_outside_range=False)
+        service = widened(service, own, tuple(np.abs(inlets).max(axis=1)))
+    limits = replace(
+        solved.case.limits, min_overdesign=0.0, min_confidence=0.0, exclude_outside_range=False
+    )
     keys = [key for key in utilisations(solved.service, limits, solved.ratings) if key != RANGE_KEY]
     found = {key: np.zeros(len(factors)) for key in keys}
-    samples, duty = perturbed(service, flows, inlets, hold) if varies else (service, service.duty)
+    samples, duty = (
+        perturbed(service, flows, inlets, own.hold) if varies else (service, service.duty)
+    )
     is_needed = np.broadcast_to(duty > 0, len(factors))
     is_reversed = samples.hot.inlet <= samples.cold.inlet
     found[_DUTY_KEY][is_needed & is_reversed] = np.inf
@@ -167,20 +177,6 @@ def _utilisations(
         for key in keys:
             found[key][rows] = each[key]
     return found
-
-
-def _with_traps(solved: SolvedCase, hold: int | None) -> Service:
-    """Steam given by two qualities and no flow draws what the duty takes."""
-    streams = list(solved.service.streams)
-    for side, name in enumerate(STREAMS):
-        given = getattr(solved.case.study, name)
-        if (
-            side != hold
-            and given.flow is None
-            and None not in (given.inlet_quality, given.outlet_quality)
-        ):
-            streams[side] = replace(streams[side], flow_follows_duty=True)
-    return replace(solved.service, streams=(streams[HOT], streams[COLD]))
 
 
 def _influences(utilisation: Array, normal: dict[tuple[int, str], Array]) -> dict[str, float]:

@@ -15,7 +15,7 @@ def warnings_of(solved: SolvedCase, used: list[Use]) -> tuple[list[Notice], list
     """
     goals, searched = solved.problem.goals, solved.problem.job == "design"
     ranges = list(range_warnings(solved, used))
-    told: dict[str, list[Notice]] = {"exclude": [], "warn": []}
+    told: dict[str, list[Notice]] = {"exclude": [], "prefer": [], "warn": []}
     cited = [*goals.exclusions] if searched else []
     # A search has already asked its exclusions, which can cost more than a rating.
     asked = [rule for rule in goals.rules if not any(rule is each for each in cited)]
@@ -32,5 +32,6 @@ def warnings_of(solved: SolvedCase, used: list[Use]) -> tuple[list[Notice], list
         *ranges,
         *wall_warnings(solved),
         *caveats(solved),
+        *told["prefer"],
         *told["warn"],
     ], sources

@@ -105,6 +105,7 @@ class StreamValues(_Record):
         film_in_range: whether its film correlations hold everywhere.
         fouling: its resistance.
         extreme_wall_temperature: the hot stream's coldest wall, or the cold stream's hottest.
+        extreme_clean_wall_temperature: the same, with the fouling taken away if that is worse.
         paths: in parallel.
         paths_are_stable: whether a path's pressure drop rises with its flow, fouled and clean.
         in_tube: False in the annulus.
@@ -112,11 +113,16 @@ class StreamValues(_Record):
         local: its values from point to point.
         name: "hot" or "cold". This and those below are single values.
         fluid: the fluid's name.
+        corrosion_limits: the `CorrosionLimit` rows for that fluid at its strength.
         phases: those of "liquid" and "gas" that it is rated in.
         pressure: at the inlet.
+        design_pressure: stated or assumed; absolute.
         inlet: the temperature.
         outlet: the mixed temperature.
         inlet_quality: the vapour's share of the mass at the inlet.
+        outlet_quality: the same at the mixed outlet.
+        mean_conductivity: at the mean state.
+        mean_viscosity: at the mean state; a power-law liquid's consistency.
         boiling_point: a mixture's bubble point. None where it is not known, as are the next three.
         dew_point: at the inlet pressure.
         freezing_point: of the liquid.
@@ -139,6 +145,7 @@ class StreamValues(_Record):
     film_in_range = _Value[Mask]()
     fouling = _Value[Quantity]("m^2*K/W")
     extreme_wall_temperature = _Value[Quantity]("K")
+    extreme_clean_wall_temperature = _Value[Quantity]("K")
     paths = _Value[Array]()
     paths_are_stable = _Value[Mask]()
     in_tube = _Value[Mask]()
@@ -146,11 +153,16 @@ class StreamValues(_Record):
 
     name = _Value[str]()
     fluid = _Value[str]()
+    corrosion_limits = _Value[tuple[Any, ...]]()
     phases = _Value[tuple[str, ...]]()
     pressure = _Value[Quantity]("Pa")
+    design_pressure = _Value[Quantity]("Pa")
     inlet = _Value[Quantity]("K")
     outlet = _Value[Quantity]("K")
     inlet_quality = _Value[float]()
+    outlet_quality = _Value[float]()
+    mean_conductivity = _Value[Quantity]("W/(m*K)")
+    mean_viscosity = _Value[Quantity]("Pa*s")
     boiling_point = _Value[Quantity]("K")
     dew_point = _Value[Quantity]("K")
     freezing_point = _Value[Quantity]("K")
@@ -178,6 +190,9 @@ class Candidates(_Record):
         controlling_resistance: the largest, such as "hot film" or "cold fouling".
         metal_temperature: of the inner pipe, as a mean over the area.
         highest_boiling_flux: that the clean cold surface could meet, at any state of both streams.
+        hygienic_tube: whether its catalog marks the inner pipe as hygienic.
+        relative_price: of the inner pipe's material, or None; a single value, as is the next.
+        outer_relative_price: of the outer pipe's.
         duty: a single value.
         hot: the hot stream's values.
         cold: the cold stream's values.
@@ -220,6 +235,9 @@ class Candidates(_Record):
     controlling_resistance = _Value[Any]()
     metal_temperature = _Value[Quantity]("K")
     highest_boiling_flux = _Value[Quantity]("W/m^2")
+    hygienic_tube = _Value[Mask]()
+    relative_price = _Value[float | None]()
+    outer_relative_price = _Value[float | None]()
     duty = _Value[Quantity]("W")
 
     def __init__(self, source: Source, read: dict[str, bool] | None = None) -> None:

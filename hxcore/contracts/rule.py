@@ -16,19 +16,20 @@ class Rule:
     """Something that a sound design keeps to. Every registered rule applies, in every case.
 
     Attributes:
-        name: the `code` of its warning, and its name in `[search] waive`.
+        name: the `code` of its warning, and its name in `[search] waive` and `require`.
         holds: a function from `Candidates` to True or False for each.
         message: what to tell of a design that breaks it; or a function from that one candidate
             to a sentence, or to several.
-        effect: "exclude" makes a search drop such designs; "warn" keeps them. `rate` and
-            `simulate` only warn.
+        effect: "exclude" makes a search drop such designs; "warn" keeps them. "prefer" warns
+            too, and the recommended design keeps it wherever some design can; earlier ones rank
+            higher. `rate` and `simulate` only warn.
         source: what the rule rests on. Results cite it.
     """
 
     name: str
     holds: Callable[[Candidates], Any]
     message: str | Callable[[Candidates], str | Iterable[str]]
-    effect: Literal["exclude", "warn"] = "exclude"
+    effect: Literal["exclude", "prefer", "warn"] = "exclude"
     source: str = ""
 
     def __post_init__(self) -> None:
@@ -38,8 +39,10 @@ class Rule:
                 raise InputError("needs `holds` as a function of the candidates.")
             if not (callable(self.message) or (isinstance(self.message, str) and self.message)):
                 raise InputError("needs `message` as text: what to tell of a design that fails.")
-            if self.effect not in ("exclude", "warn"):
-                raise InputError(f"has the effect {self.effect!r}. Give 'exclude' or 'warn'.")
+            if self.effect not in ("exclude", "prefer", "warn"):
+                raise InputError(
+                    f"has the effect {self.effect!r}. Give 'exclude', 'prefer' or 'warn'."
+                )
 
 
 @dataclass(frozen=True)

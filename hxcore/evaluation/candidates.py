@@ -10,6 +10,7 @@ from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.evaluation.local import LocalSource
 from hxcore.hardware.banks import Banks
 from hxcore.registry import named
+from hxcore.resolve.corrosion import corrosion_limits
 from hxcore.resolve.costing import missing_costs, total_of
 from hxcore.resolve.equipment import EQUIPMENT_VALUES, EquipmentValues
 from hxcore.resolve.methods import CHANNELS
@@ -27,7 +28,7 @@ from hxcore.thermal.ratings import solve
 from hxcore.thermal.service import STREAMS
 from hxcore.thermal.stability import paths_are_stable
 from hxcore.thermal.stations import Stations
-from hxcore.thermal.transfer import Factors
+from hxcore.thermal.transfer import Factors, fouling_at
 from hxcore.units import Array, Integers, Mask
 
 #: Each velocity is the mass flux over this value of the rating.
@@ -42,6 +43,7 @@ _OF_TRANSFER = {
     "film_in_range": "film_in_range",
     "fouling": "fouling",
     "extreme_wall_temperature": "extreme_wall",
+    "extreme_clean_wall_temperature": "extreme_clean_wall",
 }
 
 
@@ -85,7 +87,7 @@ class CandidateSource:
     def rerated(
         self, *, fouling: bool, remixing: bool, friction: str | None
     ) -> "CandidateSource | None":
-        service = self.case.service
+        service = replace(self.case.service, spreads=None)
         factors = self.factors or Factors.none(len(self._rated))
         factors = replace(factors, fouling=factors.fouling * fouling)
         if not remixing:
@@ -120,7 +122,7 @@ class CandidateSource:
 
     @cached_property
     def _local(self) -> LocalSource:
-        service, fouling = self.case.service, self._rated.transfer.fouling
+        service, fouling = replace(self.case.service, spreads=None), self._rated.transfer.fouling
         stations = self.stations or solve(service, self.banks, self.factors).stations
         assert stations is not None
         return LocalSource(service, self.banks, stations, fouling)
@@ -163,6 +165,12 @@ class CandidateSource:
         if name in _DIVISORS:
             divisor = getattr(self._rated.transfer, _DIVISORS[name])
             return mass_flux(service, banks)[side] / divisor[side]
+        if name == "fouling" and self.ratings is None:
+            # A sub-bank's outlet could move it to another band of temperature, but not of velocity.
+            bands = service.streams[side].fouling
+            if np.isinf([bands.above[:, 1], bands.up_to[:, 1]]).all():
+                outlets = service.by_stream("outlet") + np.zeros(len(banks))
+                return fouling_at(service, banks, outlets)[0][side]
         if name in _OF_TRANSFER:
             return getattr(self._rated.transfer, _OF_TRANSFER[name])[side]
         match name:
@@ -193,12 +201,19 @@ class CandidateSource:
                 return STREAMS[side]
             case "fluid":
                 return fluid.source.name
+            case "corrosion_limits":
+                return corrosion_limits(self.problem.registry, fluid.source.name)
             case "phases":
                 return tuple(PHASES[phase] for phase in fluid.tables)
             case "pressure":
                 return fluid.pressure
-            case "inlet_quality":
-                return float(fluid.quality(np.array(stream.inlet_enthalpy)))
+            case "inlet_quality" | "outlet_quality":
+                enthalpy = getattr(stream, name.replace("quality", "enthalpy"))
+                return float(fluid.quality(np.array(enthalpy)))
+            case "mean_viscosity" | "mean_conductivity":
+                return float(
+                    fluid.mixed(name.removeprefix("mean_"), np.array(stream.mean_enthalpy))
+                )
             case "boiling_point":
                 return fluid.bubble if 0 < fluid.bubble < np.inf else None
             case "dew_point":
@@ -211,6 +226,8 @@ class CandidateSource:
             case "max_pressure_drop":
                 limit = self.case.limits.streams[side].max_pressure_drop
                 return limit if limit < np.inf else None
+            case "design_pressure":
+                return self.problem.design_pressures[side]
             case "film_is_given":
                 return stream.film_coefficient is not None
         return getattr(stream, name)

@@ -10,7 +10,7 @@ from hxcore.columns import total
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.fluid import PHASES
 from hxcore.thermal.passage import Passage, alike
-from hxcore.thermal.service import COLD, HOT, STREAMS, Service
+from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.thermal.stations import Stations
 from hxcore.units import Array, Integers, Mask
 
@@ -88,10 +88,8 @@ class LocalSource:
             case "wall_temperature":
                 return stations.films.walls(temperature)[side]
             case "clean_wall_temperature":
-                layers = self._layers
-                clean = layers["hot film"] + layers["wall"] + layers["cold film"]
-                share = layers[f"{STREAMS[side]} film"] / clean
-                return temperature[side] + share * (temperature[1 - side] - temperature[side])
+                wall = self.banks.sections.wall_resistance[stations.row]
+                return stations.films.clean_walls(temperature, wall)[side]
         values, walls = np.empty(len(stations)), stations.films.walls(temperature)[side]
         for at in alike(self.banks.hot_inside[stations.row], stations.phase[side]):
             phase, enthalpy = int(stations.phase[side, at[0]]), stations.rated_enthalpy[side, at]

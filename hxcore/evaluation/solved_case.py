@@ -8,7 +8,10 @@ import numpy as np
 
 from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
+from hxcore.resolve.limits import resolve_spreads
 from hxcore.resolve.problem import Problem, ResolvedCase
+from hxcore.thermal.area_errors import area_errors
+from hxcore.thermal.confidence import AreaErrors
 from hxcore.thermal.passage import Passage
 from hxcore.thermal.pressure_drop import add_pressure_drops, end_temperatures, mean_passage
 from hxcore.thermal.ratings import solve
@@ -25,7 +28,7 @@ class SolvedCase:
     ) -> None:
         self.problem, self.case, self.bank, self.factors = problem, case, bank, factors
         self.study, self.job = problem.study, problem.job
-        self.service = service = case.service
+        self.service = service = replace(case.service, spreads=None)
         solution = solve(service, bank, factors)
         self.reachable = solution.stations is not None
         if not self.reachable:
@@ -36,6 +39,7 @@ class SolvedCase:
         self.transfer = solution.transfer
         self.weights = self.stations.area / self.stations.area.sum()
         self.ratings = add_pressure_drops(service, bank, self.transfer)
+        self._solution = replace(solution, transfer=self.transfer.take(np.array([0])))
         if not self.reachable:
             self.transfer.required_area[0] = np.inf
         elif problem.job == "simulate":
@@ -47,6 +51,21 @@ class SolvedCase:
                 "the duties of this bank's sub-banks did not converge, so it cannot be rated. "
                 "Try the other model, or equal counts of paths."
             )
+        if case.limits.min_confidence:
+            self.transfer.errors = self.errors
+
+    @cached_property
+    def errors(self) -> AreaErrors:
+        spreads = resolve_spreads(self.case.study)
+        if self.job == "simulate" or not self.reachable:
+            spreads = replace(spreads, of_service=np.zeros(4))
+        return area_errors(self.service, spreads, self.bank, self._solution, solve)
+
+    @property
+    def confidence(self) -> float:
+        """The chance of meeting the duty. A simulation at a pinch has area to spare for it."""
+        overdesign = self.bank.area / self._solution.transfer.required_area - 1
+        return float(self.errors.chance(overdesign)[0]) * self.reachable
 
     def _stand_in(self) -> Solution:
         bank = replace(self.bank, cocurrent=np.array([False]))

@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
+from hxcore import defaults
 from hxcore.analysis.rating_result import rate_found
 from hxcore.errors import InputError, listed, shown
-from hxcore.jobs.recommendation import MOST_PATHS, Recommendation
+from hxcore.jobs.recommendation import Recommendation
 from hxcore.report.views import VIEWS
-from hxcore.results.parts import Diagnosis
+from hxcore.results.parts import Alternative, Diagnosis
 from hxcore.results.rating import Design
 
 #: Each choice, and what it asks for.
 CHOICES = {
-    "recommended": f"with at most {MOST_PATHS} paths for each stream",
+    "recommended": f"with a {100 * defaults.CONFIDENCE:g} % chance of doing its duty",
     "fewest-hairpins": "at all",
     "unsplit": "with both streams in series",
 }
@@ -28,12 +29,15 @@ def read_choice(typed: object) -> str:
 def chosen(design: Design, choice: str) -> Design:
     """The objective's own best then leads the runners-up."""
     problem, search = design._problem, replace(design.search, choice=choice)
+    brief: Alternative | None
+    best = None
     if choice == "recommended":
         recommendation = design._recommendation
         assert isinstance(recommendation, Recommendation)
         brief, found = recommendation(), recommendation.found
         if found:
             problem, search = found.problem, replace(search, proven=found.proven)
+            best = recommendation.rating
     else:
         brief = design.fewest_hairpins if choice == "fewest-hairpins" else design.best_unsplit
     if brief is None and design.best is None:
@@ -50,7 +54,7 @@ def chosen(design: Design, choice: str) -> Design:
             warnings=(),
             diagnosis=Diagnosis(message=message, _has_remedy=True),
         )
-    best = rate_found(problem, brief._banks, VIEWS)
+    best = best or rate_found(problem, brief._banks, VIEWS)
     cited = (
         [each for each in design.best.sources if each.role == "objective"] if design.best else []
     )

@@ -30,9 +30,7 @@ def design_result(
     """`chosen` is the best one's place among the leaders, if not their first or their knee."""
     rated = leaders.rated
     stopped = any(warning.code == "interrupted" for warning in problem.notes.warnings)
-    recommendation = Recommendation(
-        problem, rated, exact=summary.sampler == "exact" and not stopped
-    )
+    is_exact = summary.sampler == "exact" and not stopped
     if rated is None:
         notes = [*(case.notes for case in problem.cases), problem.notes]
         return Design(
@@ -44,7 +42,7 @@ def design_result(
             optuna_study=trials,
             _problem=problem,
             _views=VIEWS,
-            _recommendation=recommendation,
+            _recommendation=Recommendation(problem, None, exact=is_exact),
         )
     is_front = len(summary.objective) == 2
     if chosen is None:
@@ -78,7 +76,7 @@ def design_result(
         _ranked=ranked,
         _problem=problem,
         _views=VIEWS,
-        _recommendation=recommendation,
+        _recommendation=Recommendation(problem, best, exact=is_exact),
     )
 
 

@@ -1,4 +1,4 @@
-"""The design to buy: the least fabrication, in few paths, with the standard sections competing."""
+"""The design to buy: sure enough, true to good practice, and then the cheapest."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,87 +8,112 @@ import numpy as np
 
 from hxcore import defaults
 from hxcore.analysis.construction import alternative
-from hxcore.errors import InputError, PluginError
+from hxcore.analysis.rating_result import once, rate_found
+from hxcore.contracts.rule import Rule
+from hxcore.display import show
+from hxcore.errors import InputError, PluginError, listed
 from hxcore.evaluation.candidates import CandidateSource
-from hxcore.evaluation.objectives import PluginScorer, objectives_of, rounded
-from hxcore.hardware.banks import Banks
-from hxcore.registry import named
-from hxcore.resolve.problem import Problem, with_exchanger
-from hxcore.results.parts import Alternative
+from hxcore.evaluation.objectives import PluginScorer, objectives_of
+from hxcore.evaluation.preference import PreferenceScorer
+from hxcore.jobs.progress import Progress
+from hxcore.registry import Entry, named
+from hxcore.report.sentences import build_text
+from hxcore.report.views import VIEWS
+from hxcore.resolve.allowance import with_allowance
+from hxcore.resolve.problem import Problem, with_confidence, with_exchanger
+from hxcore.results.parts import Recommended
+from hxcore.results.rating import Rating
 from hxcore.search.batch import RatedBatch, rate_all
 from hxcore.search.exact import ExactSearch
 from hxcore.search.leaders import Leaders
 from hxcore.study.study import changed
-from hxcore.thermal.limits import Performance
-from hxcore.thermal.pressure_drop import Ratings
-from hxcore.thermal.service import COLD, HOT
-from hxcore.units import ATMOSPHERE, Array, Integers, Mask
+from hxcore.thermal.service import STREAMS
 
-MOST_PATHS = 4
-#: The preferred stream goes in the tube unless that raises the index by more than this factor.
-PREFERENCE = 1.1
-#: A design pressure is much higher at this multiple of the other's gauge, and this much above it.
-PRESSURE_RATIO, PRESSURE_STEP = 2.0, 20e5
-#: Streams' fouling is compared at this velocity, m/s, where a table has bands.
-_USUAL_VELOCITY = 1.5
-#: Sub-banks that may be rated for a study that chose a sampler over the exact search.
-_SAMPLED_EFFORT = 8000
-
-
-def tube_stream(problem: Problem) -> int | None:
-    """The stream that belongs in the tube: the one at much higher pressure, else the dirtier."""
-    gauge = np.array(problem.design_pressures) - ATMOSPHERE
-    if gauge.max() >= max(PRESSURE_RATIO * gauge.min(), gauge.min() + PRESSURE_STEP):
-        return int(gauge.argmax())
-    service, velocity = problem.cases[0].service, np.array([_USUAL_VELOCITY])
-    hot, cold = (
-        stream.fouling.at(velocity, max(stream.inlet, stream.outlet), service.hot.inlet)[0][0]
-        for stream in service.streams
-    )
-    return None if np.isclose(hot, cold, rtol=0.01, atol=0) else HOT if hot > cold else COLD
+#: Sub-banks that may be rated in one space: as a rule, where a rating is dear, and in a trial.
+_EFFORT, _SMALL_EFFORT, _TRIAL_EFFORT = 20_000, 2500, 300
+#: Preferences that gave way, for which the search is run again to say what keeping them takes.
+_MOST_TRADES = 2
+_MORE_DROP = 3.0
 
 
 @dataclass(frozen=True)
-class _Index:
-    """The fabrication index, raised where the wrong stream is inside. It needs no rating."""
-
-    problem: Problem
-    preferred: int | None
-    name = defaults.RECOMMENDING
-    rises_with_hairpins = True
-
-    def plain(self, banks: Banks) -> Array:
-        scorer = PluginScorer(named(self.problem.registry.objectives, self.name)[-1], self.problem)
-        return scorer.values(CandidateSource(self.problem, self.problem.cases[0], banks))[0]
-
-    def lower_bound(self, banks: Banks, best: Sequence[Performance] = ()) -> Array:
-        suits = True if self.preferred is None else banks.in_tube[self.preferred]
-        return rounded(self.plain(banks) * np.where(suits, 1.0, PREFERENCE))
-
-    def score(self, ratings: Sequence[Ratings], acceptable: Mask) -> tuple[Array, Mask]:
-        return self.lower_bound(ratings[0].banks), np.ones_like(acceptable)
-
-
-@dataclass(frozen=True)
-class Recommended:
+class Found:
     """One candidate, and the problem whose space it is from."""
 
     problem: Problem
     rated: RatedBatch
     proven: bool
 
+    def broken(self, preferences: Sequence[Entry[Rule]]) -> dict[str, Entry[Rule]]:
+        return PreferenceScorer.broken(float(self.rated.scores[0, 0]), preferences)
+
 
 class Recommendation:
     """Searched for when first asked, since a sweep or a script may never ask.
 
-    `known` are the leaders of the study's own search, which bound this one from the start.
+    `least` is the rating of the study's own best, to say why this one differs.
     """
 
-    def __init__(self, problem: Problem, known: RatedBatch | None, *, exact: bool) -> None:
-        self._problem, self._known = problem, known
-        self._effort = np.inf if exact else _SAMPLED_EFFORT
+    def __init__(self, problem: Problem, least: Rating | None, *, exact: bool) -> None:
+        self._problem, self._least = problem, least
+        is_dear = any(case.service.falling for case in problem.cases)
+        self._effort = _EFFORT if exact and not is_dear else _SMALL_EFFORT
+        #: Told how many candidates are settled, of how many.
+        self.progress: Progress | None = None
 
-    def __call__(self) -> Alternative | None:
+    def __call__(self) -> Recommended | None:
+        return self._brief
+
+    @cached_property
+    def found(self) -> Found | None:
+        return self._search(self._problems, self._problem.goals.preferences, is_trial=False)
+
+    @cached_property
+    def rating(self) -> Rating:
+        assert self.found is not None
+        return rate_found(self.found.problem, self.found.rated.banks, VIEWS)
+
+    @cached_property
+    def _problems(self) -> list[Problem]:
+        """The sections first: they are few, and one that wins rules out most of the study's own."""
+        own = with_confidence(self._problem, defaults.CONFIDENCE)
+        return [with_allowance(each) for each in (*_standard(own), own)]
+
+    def _search(
+        self, problems: Sequence[Problem], ranked: Sequence[Entry[Rule]], *, is_trial: bool
+    ) -> Found | None:
+        """A trial is brief, heeds no warnings, and must keep the first of the `ranked`."""
+        effort, cutoff = (
+            (_TRIAL_EFFORT, 2 ** (len(ranked) - 1)) if is_trial else (self._effort, np.inf)
+        )
+        best: Found | None = None
+        done, proven, whole = 0, True, sum(each.space.candidates for each in problems)
+        for problem in problems:
+            leaders = Leaders(1, alternatives=False)
+            leaders.cutoff = cutoff if best is None else float(best.rated.scores[0, 0])
+            scorer = PreferenceScorer(problem, _scorer(problem, _cost_name(problem)), ranked)
+            search = ExactSearch(
+                problem, [scorer], leaders, effort, None if is_trial else scorer.surcharge
+            )
+            try:
+                for _ in search.steps():
+                    if self.progress:
+                        self.progress(done + int(search.progress * problem.space.candidates), whole)
+            except InputError:
+                if problem is problems[-1]:
+                    raise
+                # The study never asked its plugins to rate fins or bundles, or to price them.
+                proven = False
+                continue
+            done, proven = done + problem.space.candidates, proven and search.proven
+            if leaders.rated is not None:
+                rival = leaders.rated.take(leaders.table)
+                if rival.scores[0, 0] <= leaders.cutoff:
+                    best = Found(problem, rival, proven)
+        return best and replace(best, proven=proven)
+
+    @cached_property
+    def _brief(self) -> Recommended | None:
         if (found := self.found) is None:
             return None
         problem, banks = found.problem, found.rated.banks
@@ -96,65 +121,101 @@ class Recommendation:
             brief = alternative(problem, rate_all(problem, objectives_of(problem), banks), 0)
         except InputError:  # The study's prices need not cover a section, such as its fins.
             brief = alternative(replace(problem, costing=None), found.rated, 0, scored=False)
-        index = float(_Index(problem, None).plain(banks)[0])
-        return replace(brief, values=brief.values | {defaults.RECOMMENDING: index})
+        source = CandidateSource(problem, problem.cases[0], banks)
+        indices = {n: float(_scorer(problem, n).values(source)[0][0]) for n in defaults.INDICES}
+        broken = found.broken(problem.goals.preferences)
+        given_up = list(broken)
+        return Recommended(
+            **vars(replace(brief, values=brief.values | indices)),
+            confidence=self.rating.confidence,
+            warnings=self.rating.warnings,
+            given_up=tuple(given_up),
+            trade_offs=tuple(self._trade_off(broken[n], given_up) for n in given_up[:_MOST_TRADES]),
+            reason=self._reason(given_up),
+        )
 
-    @cached_property
-    def found(self) -> Recommended | None:
-        own, preferred = _in_few_paths(self._problem), tube_stream(self._problem)
-        best = self._best_known(own, _Index(own, preferred))
-        winner, proven = own, True
-        # The sections first: they are few, and one that wins rules out most of the study's own.
-        for problem in (*_standard(self._problem), own):
-            leaders = Leaders(1, alternatives=False)
-            if best is not None:
-                leaders.cutoff = float(best.scores[0, 0])
-            search = ExactSearch(problem, [_Index(problem, preferred)], leaders, self._effort)
-            try:
-                proven &= search.run().proven
-            except InputError:
-                if problem is own:
-                    raise
-                # The study never asked its plugins to rate fins or bundles.
-                proven = False
-                continue
-            if leaders.rated is not None:
-                rival = leaders.rated.take(leaders.table)
-                if best is None or rival.scores[0, 0] <= best.scores[0, 0]:
-                    winner, best = problem, rival
-        return None if best is None else Recommended(winner, best, proven)
+    def _reason(self, given_up: Sequence[str]) -> str:
+        """Why it is not the study's own best; empty if it is."""
+        least, goals, bought = self._least, self._problem.goals, self.rating
+        if least is None or least.exchanger == bought.exchanger:
+            return ""
+        its_own = {*given_up, *(warning.code for warning in bought.warnings)}
+        told = {warning.code for warning in least.warnings} - its_own
+        avoided = once(r.name for r in (*goals.preferences, *goals.advice) if r.name in told)
+        reasons = []
+        if min(each.confidence for each in (least, *least.cases)) < defaults.CONFIDENCE:
+            reasons.append(f"reaches a {100 * defaults.CONFIDENCE:g} % chance")
+        if avoided:
+            reasons.append(f"avoids the warning{'s' * (len(avoided) > 1)} {listed(avoided)}")
+        if not reasons:
+            assert self.found is not None
+            walls = self.found.problem.space.corrosion is not None
+            reasons.append("is the cheapest" + " that allows for corrosion" * walls)
+        return f"it {' and '.join(reasons)}"
 
-    def _best_known(self, own: Problem, index: _Index) -> RatedBatch | None:
-        if self._known is None:
-            return None
-        banks = self._known.banks
-        known = self._known.take(_has_few_paths(own, banks.inner_paths, banks.annulus_paths))
-        if not len(known):
-            return None
-        known = replace(known, scores=index.lower_bound(known.banks)[None])
-        return known.take(known.ranking()[:1])
+    def _trade_off(self, rule: Entry[Rule], given_up: Sequence[str]) -> str:
+        """What it would take to keep a preference that gave way."""
+        name, preferences = rule.name, self._problem.goals.preferences
+        ranked = [rule, *(each for each in preferences if each is not rule)]
+
+        def keeping(more_drop: float) -> tuple[Found | None, list[str]]:
+            """The best design that keeps it, and what gives way in its place."""
+            problems = [_with_drops(each, more_drop) for each in self._problems]
+            found = self._search(problems, ranked, is_trial=True)
+            return found, [n for n in found.broken(ranked) if n not in given_up] if found else []
+
+        eased, lost = keeping(_MORE_DROP)
+        if eased and not lost and (needed := self._drops_needed(eased)):
+            return f"{name} gave way. A {listed(needed)} would keep it."
+        found, lost = keeping(1.0) if eased and self._drops_needed(eased) else (eased, lost)
+        if found is None:
+            return f"{name} gave way: no design was found to keep it."
+        built = alternative(replace(found.problem, costing=None), found.rated, 0, scored=False)
+        return (
+            f'{name} gave way to {listed(lost) or "cost"}. search.require = ["{name}"] keeps it, '
+            f"with {build_text(built.exchanger)}."
+        )
+
+    def _drops_needed(self, found: Found) -> list[str]:
+        allowed = [[s.max_pressure_drop for s in c.limits.streams] for c in self._problem.cases]
+        drops = found.rated.pressure_drop[..., 0].T
+        return [
+            f"{side}.max_pressure_drop of {show(1.005 * drop.max(), 'pressure_drop')}"
+            for side, drop, most in zip(STREAMS, drops, np.array(allowed).T, strict=True)
+            if (drop > most).any()
+        ]
 
 
-def _has_few_paths(problem: Problem, inner: Integers, annulus: Integers) -> Mask:
-    """A stream whose paths the study states keeps them all."""
-    exchanger = problem.study.exchanger
-    few_inside = (inner <= MOST_PATHS) | (exchanger.inner_paths is not None)
-    return few_inside & ((annulus <= MOST_PATHS) | (exchanger.annulus_paths is not None))
+def _cost_name(problem: Problem) -> str:
+    if problem.costing is None:
+        return defaults.RECOMMENDING
+    return defaults.ANNUAL_COST if problem.costing.is_annual else defaults.CAPITAL_COST
 
 
-def _in_few_paths(problem: Problem) -> Problem:
-    routes = problem.space.routes
-    routes = routes.take(_has_few_paths(problem, routes.inner_paths, routes.annulus_paths))
-    return replace(problem, space=replace(problem.space, routes=routes))
+def _scorer(problem: Problem, name: str) -> PluginScorer:
+    return PluginScorer(named(problem.registry.objectives, name)[-1], problem)
+
+
+def _with_drops(problem: Problem, factor: float) -> Problem:
+    cases = []
+    for case in problem.cases:
+        hot, cold = (
+            replace(own, max_pressure_drop=factor * own.max_pressure_drop)
+            for own in case.limits.streams
+        )
+        cases.append(replace(case, limits=replace(case.limits, streams=(hot, cold))))
+    return replace(problem, cases=cases)
 
 
 def _standard(problem: Problem) -> list[Problem]:
     """The same duty on the standard sections, if the study leaves room for them."""
     if not problem.study.exchanger._pipes_are_open:
         return []
-    study = changed(problem.study, {"exchanger.sections": defaults.SECTIONS})
+    is_food = any(row.food for each in problem.exposures for row in each.limits)
+    lists = [defaults.HYGIENIC_SECTIONS] * is_food + [defaults.SECTIONS]
+    studies = [changed(problem.study, {"exchanger.sections": name}) for name in lists]
     try:
-        return [_in_few_paths(with_exchanger(problem, study))]
+        return [with_exchanger(problem, study) for study in studies]
     except PluginError:
         raise
     except InputError:  # The study's surface fits none of them.

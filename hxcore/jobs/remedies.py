@@ -77,7 +77,7 @@ def _eased(problem: Problem, broken: list[Limit]) -> Changes:
                 changes[key] = _typed(value, "velocity")
             case "min_velocity":
                 changes[key] = _typed(value, "velocity", up=False)
-            case "overdesign" if value >= 0:
+            case "overdesign" | "confidence" if value >= 0.01 * (limit.kind == "confidence"):
                 changes[key] = f"{math.floor(100 * value)} %"
             case "mach":
                 fastest = fluid.tables[GAS].columns["speed_of_sound"].max()

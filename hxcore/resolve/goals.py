@@ -5,18 +5,21 @@ from dataclasses import dataclass
 
 from hxcore.contracts.rule import Objective, Rule
 from hxcore.errors import InputError, located, suggestion
-from hxcore.registry import Entry, Registry, named, pick
+from hxcore.registry import Entry, Registry, named, pick, plain
 from hxcore.study.fields import choices
 from hxcore.study.settings import Search
 
 
 @dataclass(frozen=True)
 class Goals:
-    """What a search minimises, every rule, and those of the rules that exclude designs."""
+    """What a search minimises, every rule, and what those that are not waived do in this study."""
 
     objectives: list[Entry[Objective]]
     rules: list[Entry[Rule]]
     exclusions: list[Entry[Rule]]
+    #: The weightiest first.
+    preferences: list[Entry[Rule]]
+    advice: list[Entry[Rule]]
 
 
 def resolve_goals(search: Search, registry: Registry) -> Goals:
@@ -25,22 +28,34 @@ def resolve_goals(search: Search, registry: Registry) -> Goals:
             id(entry): entry
             for entry in (_objective(name, registry) for name in choices(search.objective))
         }
-    excluding = [entry for entry in registry.rules if entry.record.effect == "exclude"]
-    waived = set()
-    for name in choices(search.waive):
-        if not (found := named(registry.rules, name)):
-            known = [entry.name for entry in excluding]
-            offer = suggestion(name, known) if known else "Leave it out."
+    own = {plain(entry.name) for entry in registry.rules if not entry.origin.built_in}
+    rules = [e for e in registry.rules if not (e.origin.built_in and plain(e.name) in own)]
+    waived, required = (_named_rules(search, key, registry) for key in ("waive", "require"))
+    for both in waived.keys() & required.keys():
+        raise InputError(f"search.require: {waived[both]!r} is waived too. Leave one out.")
+
+    def with_effect(effect: str) -> list[Entry[Rule]]:
+        return [
+            entry
+            for entry in rules
+            if id(entry) not in waived
+            and effect == ("exclude" if id(entry) in required else entry.record.effect)
+        ]
+
+    return Goals(list(objectives.values()), rules, *map(with_effect, ("exclude", "prefer", "warn")))
+
+
+def _named_rules(search: Search, key: str, registry: Registry) -> dict[int, str]:
+    found: dict[int, str] = {}
+    for name in choices(getattr(search, key)):
+        if not (entries := named(registry.rules, name)):
+            known = [entry.name for entry in registry.rules]
             raise InputError(
-                f"search.waive: no rule is named {name!r}. {offer} A company's rule needs its "
-                "plugin, as with --plugin FILE.py."
+                f"search.{key}: no rule is named {name!r}. {suggestion(name, known)} A company's "
+                "rule needs its plugin, as with --plugin FILE.py."
             )
-        waived |= {id(entry) for entry in found}
-    return Goals(
-        objectives=list(objectives.values()),
-        rules=registry.rules,
-        exclusions=[entry for entry in excluding if id(entry) not in waived],
-    )
+        found |= {id(entry): entry.name for entry in entries}
+    return found
 
 
 def _objective(typed: str, registry: Registry) -> Entry[Objective]:

@@ -1,5 +1,6 @@
 """A study, resolved: its cases, their limits, and the candidates."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -10,10 +11,11 @@ from hxcore.errors import InputError, located
 from hxcore.hardware.strength import UNKNOWN_STRENGTH
 from hxcore.registry import Registry
 from hxcore.resolve.balance import close_balance
+from hxcore.resolve.corrosion import Exposure, exposures
 from hxcore.resolve.costing import Costing, resolve_costing
 from hxcore.resolve.design_pressure import design_pressure
 from hxcore.resolve.goals import Goals, resolve_goals
-from hxcore.resolve.limits import resolve_limits
+from hxcore.resolve.limits import resolve_limits, resolve_spreads
 from hxcore.resolve.methods import CHANNELS, ChosenMethods
 from hxcore.resolve.notes import Notes, Source
 from hxcore.resolve.saturation import with_pressures
@@ -58,6 +60,7 @@ class Problem:
     design_pressures: list[float]
     design_temperatures: list[float]
     notes: Notes
+    exposures: Sequence[Exposure] = ()
 
     @property
     def design_pressure(self) -> float:
@@ -78,6 +81,7 @@ class Resolver:
         self.methods = ChosenMethods(study.method, registry, self.notes)
         self.goals = resolve_goals(study.search, registry)
         self._design_pressures: dict[int, tuple[float | None, float | None]] = {}
+        self._exposures: dict[int, list[Exposure]] = {}
 
     @cached_property
     def design_pressures(self) -> list[float]:
@@ -92,11 +96,18 @@ class Resolver:
         return self._design_pressures[id(self.studies[name])]
 
     @cached_property
+    def exposures(self) -> list[Exposure]:
+        """Of each stream in each case."""
+        for name in self.studies:
+            self._design_pressures_in(name)  # This opens its streams.
+        return [each for study in self.studies.values() for each in self._exposures[id(study)]]
+
+    @cached_property
     def space(self) -> Space:
         """With its walls unchecked. A problem's space has them checked."""
         study, single = self.study, self.job != "design"
         return resolve_space(
-            study.exchanger, self.registry, study._folder, self.notes, single=single
+            study.exchanger, self.registry, study._folder, self.notes, self.exposures, single=single
         )
 
     @cached_property
@@ -117,6 +128,7 @@ class Resolver:
         )
         if id(study) not in self._design_pressures:
             self._design_pressures[id(study)] = design_pressure(hot), design_pressure(cold)
+            self._exposures[id(study)] = exposures((hot, cold), self.registry)
         return hot, cold
 
     def balanced(self, name: str) -> ResolvedCase:
@@ -154,6 +166,8 @@ class Resolver:
                 # One exchanger serves every case, so the wall check and the datasheet use this.
                 notes.assume(f"{side}.design_pressure", hold(highest, "pressure"))
         limits = resolve_limits(study, service, self.job, notes)
+        if limits.min_confidence:
+            service = replace(service, spreads=resolve_spreads(study))
         return ResolvedCase(name, study, service, limits, notes, pressures)
 
     def problem(self, cases: list[ResolvedCase]) -> Problem:
@@ -162,7 +176,7 @@ class Resolver:
         cases = [_with_wall_limit(case, space) for case in cases]
         return Problem(
             self.study, self.registry, self.job, cases, space, self.costing, self.goals,
-            pressures, temperatures, self.notes,
+            pressures, temperatures, self.notes, self.exposures,
         )  # fmt: skip
 
 
@@ -186,10 +200,25 @@ def with_exchanger(problem: Problem, study: Study) -> Problem:
     """The same cases, on the hardware of a study that differs only in `[exchanger]`."""
     registry, exchanger, notes = problem.registry, study.exchanger, Notes()
     notes.warnings += [n for n in problem.notes.warnings if n.code == "default-correlation"]
-    space = resolve_space(exchanger, registry, study._folder, notes, single=False)
+    space = resolve_space(
+        exchanger, registry, study._folder, notes, problem.exposures, single=False
+    )
     space = with_wall_check(space, exchanger, problem.design_pressures, problem.design_temperatures)
     costing = resolve_costing(study, registry, space, problem.design_pressure, notes)
     return replace(problem, study=study, space=space, costing=costing, notes=notes)
+
+
+def with_confidence(problem: Problem, least: float) -> Problem:
+    """The same, with at least this chance of meeting the duty in every case."""
+    cases = [
+        replace(
+            case,
+            service=replace(case.service, spreads=resolve_spreads(case.study)),
+            limits=replace(case.limits, min_confidence=max(case.limits.min_confidence, least)),
+        )
+        for case in problem.cases
+    ]
+    return replace(problem, cases=cases)
 
 
 def design_temperatures(cases: list[ResolvedCase]) -> list[float]:

@@ -8,6 +8,7 @@ from hxcore.wording import hold
 #: For each kind of limit: its SI unit, how it is displayed, and what it is called.
 KINDS = {
     "overdesign": ("", "fraction", "overdesign"),
+    "confidence": ("", "fraction", "chance of meeting the duty"),
     "pressure_drop": ("Pa", "pressure_drop", "pressure drop"),
     "outlet": ("Pa", "pressure_drop", "pressure drop"),
     "velocity": ("m/s", "velocity", "velocity"),
@@ -39,7 +40,7 @@ def limit_sentence(limit: Limit) -> str:
     match limit.kind:
         case "overdesign" if limit.used is None:
             text = "no area could do the duty in this arrangement"
-        case "overdesign" | "min_velocity":
+        case "overdesign" | "min_velocity" | "confidence":
             text = f"the {limit_label(limit)} is {value}, and {key} asks for {bound}"
         case "outlet":
             text = (

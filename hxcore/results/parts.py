@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hxcore.display import show
+from hxcore.resolve.notes import Notice
 from hxcore.results.record import DIFFERENCE, Record, in_unit
 from hxcore.study.writing import toml_value
 from hxcore.units import Quantity
@@ -232,6 +233,17 @@ class Alternative(Record):
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_banks": None}  # It holds plugins' functions.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recommended(Alternative):
+    """The design to buy."""
+
+    confidence: Quantity = in_unit()
+    warnings: tuple[Notice, ...]
+    given_up: tuple[str, ...]  #: the preferences that it could not keep, the weightiest first
+    trade_offs: tuple[str, ...]  #: what it would take to keep the first two of those
+    reason: str  #: why it differs from the objective's best; empty if it is that design
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,6 +17,7 @@ from hxcore.results.parts import (
     CostBreakdown,
     Diagnosis,
     Limit,
+    Recommended,
     Resistance,
     StreamRating,
     SubBank,
@@ -100,6 +101,9 @@ class Rating(Reportable, Record):
         area: the installed area.
         required_area: what the duty needs when fouled.
         overdesign: `area / required_area - 1`.
+        confidence: the chance that it meets the duty, from 0 to 1. It covers the stated scatter of
+            the films, the stated accuracy of the fluids and `[uncertainty]`, and nothing else.
+        doubts: each source's share of that doubt, such as "hot.film", largest first.
         u_clean: the overall coefficient without fouling, as a mean over the area.
         u_fouled: the same, with fouling.
         lmtd: the log mean of the temperature differences at the two ends.
@@ -141,6 +145,8 @@ class Rating(Reportable, Record):
     area: Quantity = in_unit("m^2")
     required_area: Quantity = in_unit("m^2")
     overdesign: Quantity = in_unit()
+    confidence: Quantity = in_unit()
+    doubts: dict[str, float]
     u_clean: Quantity = in_unit("W/(m^2*K)")
     u_fouled: Quantity = in_unit("W/(m^2*K)")
     lmtd: Quantity = in_unit(DIFFERENCE)
@@ -171,6 +177,8 @@ class Rating(Reportable, Record):
     diagnosis: Diagnosis | None = None
     cases: tuple[Rating, ...] = ()
     clean: Rating | None = None
+    #: Films that state no scatter, which `confidence` takes as exact.
+    _exact_films: tuple[str, ...] = ()
     _solved: SolvedCase = field(repr=False, compare=False)
     _views: Views = field(repr=False, compare=False)
 
@@ -239,7 +247,7 @@ class Design(Reportable):
     _views: Views = field(repr=False, compare=False)
     #: As it was given. The problem's has each continuous choice fixed.
     _study: Study | None = field(default=None, repr=False, compare=False)
-    _recommendation: Callable[[], Alternative | None] = field(repr=False, compare=False)
+    _recommendation: Callable[[], Recommended | None] = field(repr=False, compare=False)
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {
@@ -258,10 +266,11 @@ class Design(Reportable):
         return self.feasible and (by_default or self.search.choice == "recommended")
 
     @cached_property
-    def recommended(self) -> Alternative | None:
+    def recommended(self) -> Recommended | None:
         """The design to buy, where the study names no objective. It is sought when first read.
 
-        It has the least fabrication index with at most four paths a stream; None if none has.
+        Of those with a 90 % chance, it keeps the weightiest preferences, and then costs least. It
+        is None if none reaches that chance.
         """
         return self._recommendation() if self._recommends else None
 

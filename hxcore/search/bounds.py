@@ -36,7 +36,10 @@ def most_favourable_pressures(case: ResolvedCase) -> ResolvedCase:
             drop = min(case.limits.streams[side].max_pressure_drop, stream.fluid.pressure)
             shifts[side] = stream.fluid.saturation_shift(np.array(drop * (2 * side - 1)))
     fall = PressureFall.uniform(shifts) if shifts.any() else None
-    return replace(case, service=replace(service, fall=fall, local_pressure=fall is not None))
+    if not service.falling:
+        return case
+    favoured = replace(service, fall=fall, local_pressure=fall is not None)
+    return replace(case, service=favoured)
 
 
 def least_swelling(case: ResolvedCase) -> Array:

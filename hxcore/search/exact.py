@@ -1,6 +1,6 @@
 """Branch and bound: rate the most promising groups, until nothing left can win."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -30,6 +30,8 @@ _LAST_BATCH = 512
 _FIRST_RULED = 48
 #: Under another temperature difference, the viscosity at the wall moves a gradient by less.
 _WALL_SLACK = 0.95
+#: And a film's scatter, with its share, by less than this.
+_SCATTER_SLACK = 0.9
 #: A rating that is only a bound is solved this much less closely, and gives up more for it.
 _BOUND_COARSENESS, _COARSE_SLACK = 10, 0.99
 
@@ -37,7 +39,8 @@ _BOUND_COARSENESS, _COARSE_SLACK = 10, 0.99
 class ExactSearch:
     """Finds the true leaders of a problem's space.
 
-    With a limit on `effort`, in sub-banks rated, it may stop at good ones instead.
+    With a limit on `effort`, in sub-banks rated, it may stop at good ones instead. A `surcharge`
+    adds to the score, never less than 0, and is asked only of would-be leaders.
     """
 
     def __init__(
@@ -46,9 +49,11 @@ class ExactSearch:
         objectives: Sequence[Scorer],
         leaders: Leaders,
         effort: float = np.inf,
+        surcharge: Callable[[Sequence[Ratings]], Array] | None = None,
     ) -> None:
         self.problem, self.objectives, self.leaders = problem, objectives, leaders
-        self._effort, self._cut_short = effort, False
+        self._effort, self._cut_short, self._surcharge = effort, False, surcharge
+        self._last = int(min(_LAST_BATCH, effort / 8))
         #: The share of the space that is settled, and the batch that was judged last.
         self.progress = 0.0
         self.last_batch: RatedBatch | None = None
@@ -100,9 +105,15 @@ class ExactSearch:
         if not len(groups):
             return
         scores, hairpins, plain = self._lower_bounds(groups)
-        for rows, left in self._batches(scores, hairpins, plain, _FIRST_BATCH, self._largest):
+        for rows, left in self._batches(
+            scores, hairpins, plain, self._first(_FIRST_BATCH), self._largest
+        ):
             for _ in self._rate_groups(groups.take(rows)):
                 yield left
+
+    def _first(self, size: int) -> int:
+        """Of a first batch. One leader takes fewer to find than a table of them."""
+        return size if self.leaders.alternatives else size // 3
 
     def _not_excluded(self, groups: Groups) -> Groups:
         """Less those that a rule excludes whatever their hairpins, if a sample shows any."""
@@ -143,8 +154,8 @@ class ExactSearch:
 
     def _spread_last_batch(self, waiting: Integers) -> Integers:
         """Loose bounds put hopeless rows first, so the last effort is spread evenly."""
-        self._cut_short |= len(waiting) > _LAST_BATCH
-        return np.random.default_rng(0).permutation(waiting)[:_LAST_BATCH]
+        self._cut_short |= len(waiting) > self._last
+        return np.random.default_rng(0).permutation(waiting)[: self._last]
 
     def _spend(self, banks: Banks) -> None:
         self.ratings += len(banks)
@@ -272,7 +283,7 @@ class ExactSearch:
     ) -> Iterator[None]:
         problem = self.problem
         if transfers and self._is_coupled:
-            allowed = self._may_meet_drops(
+            allowed = self._may_meet_limits(
                 groups.take(group), hairpins, [t.take(group) for t in transfers]
             )
             group, hairpins, transfers = group[allowed], hairpins[allowed], None
@@ -286,7 +297,7 @@ class ExactSearch:
         plain = groups.unsplit(problem.space)[group]
         size = 16 * _FIRST_BATCH if transfers else self._largest // 2
         bounds = scores, hairpins, plain
-        first = _FIRST_RULED if self._is_coupled else size
+        first = self._first(_FIRST_RULED) if self._is_coupled else size
         for rows, _ in self._batches(*bounds, first, size, costs_effort=not transfers):
             banks = groups.take(group[rows]).banks(problem.space, hairpins[rows])
             if transfers:
@@ -316,19 +327,23 @@ class ExactSearch:
         banks = members.banks(self.problem.space, hairpins)
         best = self._solve(self._of_groups, banks, banks.area / self._slack)
         with np.errstate(divide="ignore", invalid="ignore"):  # Some need no end of area.
-            allowed = self._may_meet_drops(members, hairpins, best)
+            allowed = self._may_meet_limits(members, hairpins, best)
             for case, each in zip(self.problem.cases, best, strict=True):
                 allowed &= SLACK * self._slack * spare(case) * each.required_area <= banks.area
         return allowed | ~np.all([each.settled for each in best], axis=0)  # type: ignore[no-any-return]
 
-    def _may_meet_drops(self, groups: Groups, hairpins: Integers, best: list[Transfer]) -> Mask:
-        """With the fittings, which go as a mean over the area, as the friction does."""
+    def _may_meet_limits(self, groups: Groups, hairpins: Integers, best: list[Transfer]) -> Mask:
+        """The confidence, and the drops with their fittings, which go as the friction does."""
         banks, allowed = (
             groups.banks(self.problem.space, hairpins),
             np.ones(len(groups), dtype=bool),
         )
         for case, transfer in zip(self.problem.cases, best, strict=True):
             ratings = add_pressure_drops(case.service, banks, transfer)
+            if errors := transfer.errors:
+                surer = replace(errors, spread=_SCATTER_SLACK * errors.spread)
+                chance = surer.chance((1 + ratings.overdesign) / (SLACK * self._slack) - 1)
+                allowed &= (chance >= (least := case.limits.min_confidence)) | (least < 0.5)
             share = _WALL_SLACK * np.minimum(spare(case) / (1 + ratings.overdesign), 1)
             drops = self._slack * share * least_swelling(case) * ratings.pressure_drop
             allowed &= (drops <= [[each.max_pressure_drop] for each in case.limits.streams]).all(
@@ -341,14 +356,19 @@ class ExactSearch:
         problem = self.problem
         batch = RatedBatch.of(problem, self.objectives, ratings)
         met = np.flatnonzero(batch.acceptable)
-        if not (problem.goals.exclusions and met.size):
+        if not ((problem.goals.exclusions or self._surcharge) and met.size):
             self.leaders.add(batch)
             self.last_batch = batch
             return
         bounds = batch.scores[:, met], batch.banks.counted[met], unsplit(batch.banks)[met]
-        for rows, _ in self._batches(*bounds, _FIRST_RULED, self._largest, costs_effort=False):
+        for rows, _ in self._batches(
+            *bounds, self._first(_FIRST_RULED), self._largest, costs_effort=False
+        ):
             some = [each.take(met[rows]) for each in ratings]
-            self.last_batch = batch.take(met[rows]).with_rules(problem, some)
+            ruled = batch.take(met[rows])
+            if self._surcharge:
+                ruled.scores = ruled.scores + self._surcharge(some)
+            self.last_batch = ruled.with_rules(problem, some)
             self.leaders.add(self.last_batch)
 
 

@@ -104,6 +104,14 @@ def _overdesign(value: object) -> Quantity:
     return spare
 
 
+@takes(FRACTION)
+def _confidence(value: object) -> Quantity:
+    chance = read_quantity(value, kinds.FRACTION)
+    if chance.magnitude > 0.9999:
+        raise InputError('no margin makes a duty certain. Give less, such as "95 %".')
+    return chance
+
+
 _SAMPLER_NAME = word("exact", "tpe", "nsga2", "random")
 
 
@@ -122,9 +130,13 @@ class Search(StudyTable):
         default=defaults.OBJECTIVE,
     )
     min_overdesign: Quantity | None = key(
-        _overdesign, "The least area to spare, when fouled.", "10 % in `design`, 0 in `rate`"
+        _overdesign,
+        "The least area to spare, when fouled.",
+        "10 % in `design`; 0 in `rate`, or with `min_confidence`",
     )
-    waive: Any = key(_rule_names, "Rules that only warn in this study, though they would exclude.")
+    min_confidence: Quantity | None = key(_confidence, "The least chance of meeting the duty.")
+    waive: Any = key(_rule_names, "Rules that only warn here: they neither exclude nor steer.")
+    require: Any = key(_rule_names, "Rules that exclude designs here, whatever their own effect.")
     sampler: Any = key(
         _sampler,
         "The exact search, or Optuna's. In Python, any Optuna sampler.",

@@ -59,6 +59,12 @@ class Films(Columns):
         flux = (temperature[HOT] - temperature[COLD]) / self.resistance
         return temperature + _TOWARDS_WALL * flux * self.surface_ratio / self.film  # type: ignore[no-any-return]
 
+    def clean_walls(self, temperature: Array, wall: Array) -> Array:
+        """The same with the fouling taken away. `wall` is the metal's resistance."""
+        films = self.surface_ratio / self.film
+        flux = (temperature[HOT] - temperature[COLD]) / (films.sum(axis=0) + wall)
+        return temperature + _TOWARDS_WALL * flux * films  # type: ignore[no-any-return]
+
 
 def side_resistance(surface_ratio: Array, film: Array, fouling: Array) -> Array:
     """A stream's film and fouling, on the outside area."""

@@ -127,6 +127,7 @@ def _stations(
         rated_enthalpy=enthalpy,
         films=films(row, phase, enthalpy, shift=shift),
         swelling=swelling,
+        shift=shift,
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.choking import choking, pressure_to_lose
+from hxcore.thermal.confidence import AreaErrors
 from hxcore.thermal.fluid import GAS
 from hxcore.thermal.model_range import range_violations
 from hxcore.thermal.pressure_drop import Ratings, mass_flux
@@ -20,7 +21,7 @@ RANGE_KEY = "method.outside_range"
 
 Kind = Literal[
     "overdesign", "pressure_drop", "velocity", "mach", "min_velocity", "outlet", "choking", "wall",
-    "wall_temperature",
+    "wall_temperature", "confidence",
 ]  # fmt: skip
 
 
@@ -42,6 +43,7 @@ class Limits:
     check_wall: bool
     exclude_outside_range: bool
     check_outlet: bool = True
+    min_confidence: float = 0.0
     assumed: frozenset[str] = field(default_factory=frozenset)
 
 
@@ -67,6 +69,7 @@ class Performance(NamedTuple):
     losses: Array  #: the pressure drop without acceleration
     extreme_outlet: Array
     densities: Mapping[str, Array]
+    errors: AreaErrors | None = None
 
 
 def rated_performance(ratings: Ratings) -> Performance:
@@ -77,6 +80,7 @@ def rated_performance(ratings: Ratings) -> Performance:
         ratings.friction + ratings.fittings,
         transfer.extreme_outlet,
         vars(transfer),
+        transfer.errors,
     )
 
 
@@ -86,6 +90,9 @@ def checks(service: Service, limits: Limits, banks: Banks, values: Performance) 
     yield Check(
         "search.min_overdesign", "overdesign", values.overdesign, least, (1 + least) / spare
     )
+    if (sure := limits.min_confidence) and values.errors:
+        chance = values.errors.chance(values.overdesign)
+        yield Check("search.min_confidence", "confidence", chance, sure, sure / (chance + 1e-12))
     for side, name in enumerate(STREAMS):
         stream, drop = service.streams[side], values.pressure_drop[side]
         most = limits.streams[side].max_pressure_drop

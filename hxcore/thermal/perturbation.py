@@ -1,16 +1,22 @@
 """The same service with other flows and inlets."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from hxcore.thermal.curve_building import build_curve
-from hxcore.thermal.service import COLD, HOT, BalancedStream, Service
+from hxcore.thermal.service import COLD, HOT, BalancedStream, Service, Spreads
 from hxcore.units import Array
 
 
-def widened(service: Service, margins: tuple[float, float]) -> Service:
-    """With tables that also cover a hot inlet this much hotter and a cold one this much colder."""
+def log_spread(relative: Any) -> Array:
+    """σ of a log-normal factor with this relative standard deviation."""
+    return np.sqrt(np.log1p(np.square(relative)))  # type: ignore[no-any-return]
+
+
+def widened(service: Service, spreads: Spreads, margins: tuple[float, float]) -> Service:
+    """Ready to perturb: its tables cover a hot inlet so much hotter, and a cold one colder."""
     span = max(service.cold.inlet - margins[COLD], 1.0), service.hot.inlet + margins[HOT]
 
     def widen(stream: BalancedStream) -> BalancedStream:
@@ -22,7 +28,11 @@ def widened(service: Service, margins: tuple[float, float]) -> Service:
         inlet, outlet = (float(new.enthalpy(end)) for end in exact)
         return replace(stream, fluid=new, inlet_enthalpy=inlet, outlet_enthalpy=outlet)
 
-    return replace(service, streams=(widen(service.hot), widen(service.cold)))
+    hot, cold = (
+        replace(widen(stream), flow_follows_duty=stream.flow_follows_duty or trapped)
+        for stream, trapped in zip(service.streams, spreads.trapped, strict=True)
+    )
+    return replace(service, streams=(hot, cold), spreads=None)
 
 
 def perturbed(

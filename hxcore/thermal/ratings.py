@@ -4,6 +4,7 @@ import numpy as np
 
 from hxcore.columns import total
 from hxcore.hardware.banks import Banks
+from hxcore.thermal.area_errors import area_errors
 from hxcore.thermal.duty_split import Guess
 from hxcore.thermal.pressure_drop import Ratings, add_pressure_drops
 from hxcore.thermal.pressure_profile import settle
@@ -29,7 +30,18 @@ def solve(
     A candidate that proves to need more area than its `cutoff` may be rated as needing no end. So
     is one whose own drop brings its temperatures together.
     """
-    given = factors or Factors.none(len(banks))
+    solution = _solve(service, banks, factors or Factors.none(len(banks)), points, cutoff)
+    if service.spreads:
+        wanted = solution.transfer.required_area <= (np.inf if cutoff is None else cutoff)
+        stations = solution.stations and solution.stations.take(wanted[solution.stations.row])
+        hopeful = Solution(solution.transfer, stations or None, None)
+        solution.transfer.errors = area_errors(service, service.spreads, banks, hopeful, solve)
+    return solution
+
+
+def _solve(
+    service: Service, banks: Banks, given: Factors, points: int, cutoff: Array | None
+) -> Solution:
     if not service.falling or service.fall is not None:
         return solve_under_profile(service, banks, given, points=points, cutoff=cutoff)
 

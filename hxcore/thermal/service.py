@@ -122,6 +122,17 @@ _BY_ROW = ("flow", "inlet_enthalpy", "outlet_enthalpy", "stated_fouling")
 
 
 @dataclass(frozen=True)
+class Spreads:
+    """A study's own standard deviations, by stream."""
+
+    film: tuple[float | None, ...]  #: None leaves it to the correlations
+    fouling: Array
+    of_service: Array  #: the hot and the cold flow, then the inlets
+    hold: int | None  #: the stream that must still reach its outlet; None for the duty
+    trapped: tuple[bool, ...]  #: whether it draws what the duty takes, as steam does
+
+
+@dataclass(frozen=True)
 class Service:
     """Two streams, the duty between them, and how they are to be rated."""
 
@@ -141,6 +152,8 @@ class Service:
     pinch: float = 0.05
     #: Multiplies the tolerances of the integral and the walls, where a rough answer serves.
     coarseness: float = 1.0
+    #: Given where each rating is to find how far out its area may be.
+    spreads: Spreads | None = None
     #: What has been worked out from the service alone, for use by every candidate.
     memory: dict[object, Any] = field(default_factory=dict, init=False, compare=False)
 

@@ -30,6 +30,7 @@ class Stations(Columns):
     rated_enthalpy: Array  #: where the properties were taken: here, or at the zone's mean
     films: Films
     swelling: Array | None = None  #: of the vapour, under a pressure profile
+    shift: Array | None = None  #: of each boiling point, under that profile
 
     @property
     def area(self) -> Array:

@@ -10,6 +10,7 @@ import numpy as np
 from hxcore.columns import Columns, largest, total
 from hxcore.hardware.banks import Banks
 from hxcore.thermal.attainable_duty import CLOSEST
+from hxcore.thermal.confidence import AreaErrors
 from hxcore.thermal.duty_split import DutySplit, Guess, attainable_duty, split_duty
 from hxcore.thermal.films import ROUGH_TOLERANCE, FilmConditions, solve_films
 from hxcore.thermal.fluid import GAS, LIQUID, TWO_PHASE
@@ -49,6 +50,7 @@ class Transfer(Columns):
     specific_volume: Array  #: the mean over the area
     extreme_outlet: Array  #: the farthest that the stream gets from its inlet, in any sub-bank
     extreme_wall: Array
+    extreme_clean_wall: Array  #: the same with no fouling, and the films as rated
     mean_wall: Array
     least_density: Array
     greatest_density: Array
@@ -59,6 +61,7 @@ class Transfer(Columns):
     friction_in_range: Mask
     fouling_in_range: Mask
     usable: Mask
+    errors: AreaErrors | None = None
 
 
 @dataclass
@@ -268,12 +271,14 @@ def _unrated(service: Service, heat: _Heat, factors: Factors) -> Transfer:
         specific_volume=np.ones(shape) / service.by_stream("mean_density"),
         extreme_outlet=outlets,
         extreme_wall=outlets,
+        extreme_clean_wall=outlets,
         mean_wall=outlets.copy(),
         two_phase_difference=np.full(shape, np.inf),
         film_in_range=np.ones(shape, dtype=bool),
         friction_in_range=np.ones(shape, dtype=bool),
         fouling_in_range=heat.fouling_in_range,
         usable=np.ones(count, dtype=bool),
+        errors=None,
         **states,
     )
 
@@ -288,6 +293,8 @@ def _add_up(
     weight = area / required[row]
     walls = stations.films.walls(stations.temperature)
     transfer.extreme_wall = _farthest(row, walls, transfer.extreme_outlet)
+    clean = stations.films.clean_walls(stations.temperature, banks.sections.wall_resistance[row])
+    transfer.extreme_clean_wall = _farthest(row, clean, transfer.extreme_wall)
     usable = stations.films.usable & ~np.isnan(gradients.value)
     transfer.usable[row[~usable.all(axis=0)]] = False
     exists = np.arange(banks.sub_banks.max())[:, None] < banks.sub_banks

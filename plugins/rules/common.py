@@ -8,6 +8,7 @@ import numpy as np
 from hxcore import Candidates, Rule
 
 CUSTOMARY = "Customary practice"
+Effect = Literal["exclude", "prefer", "warn"]
 
 
 def for_each_stream(
@@ -15,7 +16,7 @@ def for_each_stream(
     breaks: Callable[[Candidates, Any], Any],
     message: Callable[[Candidates, Any], str],
     source: str,
-    effect: Literal["exclude", "warn"] = "warn",
+    effect: Effect = "warn",
 ) -> Rule:
     """A rule on each stream. `breaks` and `message` take the candidates and one stream's values."""
 
@@ -37,13 +38,14 @@ def advice(
     breaks: Callable[[Candidates], Any],
     message: Callable[[Candidates], str],
     source: str,
+    effect: Effect = "warn",
 ) -> Rule:
-    """A rule on the whole exchanger, which only warns."""
+    """A rule on the whole exchanger."""
     return Rule(
         name=name,
         holds=lambda c: ~np.broadcast_to(breaks(c), c.legs.shape),
         message=message,
-        effect="warn",
+        effect=effect,
         source=source,
     )
 

@@ -2,45 +2,40 @@
 
 from typing import Any
 
-import numpy as np
-
 from hxcore import Candidates, Rule, show
 
-from .common import CUSTOMARY, advice
+from .common import CUSTOMARY, Effect, advice
 
 BLANKETING_DIFFERENCE = 50.0
 _OWN = "The wall's temperature, fouled and clean"
 
 
-def _cold_wall(name: str, point: str, effect: str) -> Rule:
+def _cold_wall(name: str, point: str, outcome: str, effect: Effect) -> Rule:
     """Fouling shields a stream from the wall, so a new exchanger is the first to freeze it."""
 
     def limit(c: Candidates) -> float:
         applies = point == "freezing_point" or "gas" in c.hot.phases
         known = getattr(c.hot, point)
-        return float(known.magnitude) if applies and known is not None else 0.0
-
-    def coldest(c: Candidates) -> Any:
-        fouled = c.hot.extreme_wall_temperature.magnitude
-        clean = c.hot.local.clean_wall_temperature.magnitude.min(axis=1)
-        return np.where(fouled < limit(c), fouled, clean)
+        is_reached = applies and known is not None and known > c.cold.inlet
+        return float(known.magnitude) if is_reached else 0.0
 
     def message(c: Candidates) -> str:
-        fouled = c.hot.extreme_wall_temperature.magnitude[0] < limit(c)
+        fouled = c.hot.extreme_wall_temperature.magnitude[0]
+        is_fouled = fouled < limit(c)
+        wall = fouled if is_fouled else c.hot.extreme_clean_wall_temperature
         return (
-            f"{'The' if fouled else 'While clean, the'} wall falls to "
-            f"{show(coldest(c), 'temperature')}, below the hot stream's "
-            f"{point.replace('_', ' ')} of {show(limit(c), 'temperature')}: {effect}."
+            f"{'The' if is_fouled else 'While clean, the'} wall falls to "
+            f"{show(wall, 'temperature')}, below the hot stream's "
+            f"{point.replace('_', ' ')} of {show(limit(c), 'temperature')}: {outcome}."
         )
 
     def breaks(c: Candidates) -> Any:
-        if not limit(c):
-            return False
         # A condenser is meant to; a desuperheater is not.
-        is_meant = point == "dew_point" and c.hot.local.quality.min(axis=1) < 0.9
-        return (coldest(c) < limit(c)) & np.logical_not(is_meant)
+        if not limit(c) or (point == "dew_point" and c.hot.outlet_quality < 0.9):
+            return False
+        return c.hot.extreme_clean_wall_temperature.magnitude < limit(c)
 
-    return advice(name, breaks, message, _OWN)
+    return advice(name, breaks, message, _OWN, effect)
 
 
 def _above_boiling(c: Candidates) -> Any:
@@ -51,18 +46,13 @@ def _above_boiling(c: Candidates) -> Any:
     return ((c.hot.local.temperature - c.cold.local.temperature).magnitude * counts).max(axis=1)
 
 
-def _hottest_wall(c: Candidates) -> Any:
-    clean = c.cold.local.clean_wall_temperature.magnitude.max(axis=1)
-    return np.maximum(c.cold.extreme_wall_temperature.magnitude, clean)
-
-
 def _boils_at_wall(c: Candidates) -> Any:
-    if c.cold.boiling_point is None:
+    cold, boiling = c.cold, c.cold.boiling_point
+    if boiling is None or boiling >= c.hot.inlet or cold.outlet_quality > 0:
         return False
-    boiling = c.cold.boiling_point.magnitude
     # A fouled wall that boils a stream of one phase is already told as out of range.
-    untold = (c.cold.extreme_wall_temperature.magnitude <= boiling) | (len(c.cold.phases) > 1)
-    return (c.cold.local.phase == "liquid").all(axis=1) & (_hottest_wall(c) > boiling) & untold
+    untold = (cold.extreme_wall_temperature <= boiling) | (len(cold.phases) > 1)
+    return (cold.extreme_clean_wall_temperature > boiling) & untold
 
 
 RULES = (
@@ -76,20 +66,25 @@ RULES = (
         ),
         CUSTOMARY,
     ),
-    _cold_wall("wall-freezing", "freezing_point", "it may freeze there"),
+    _cold_wall(
+        "wall-freezing", "freezing_point", "it may freeze there. Use a warmer coolant", "exclude"
+    ),
     _cold_wall(
         "wall-condensation",
         "dew_point",
         "some will condense there, so the duty may be far higher, and the vapour left hotter",
+        "warn",
     ),
     advice(
         "wall-boiling",
         _boils_at_wall,
         lambda c: (
-            f"While clean, the wall reaches {show(_hottest_wall(c), 'temperature')}, above the "
-            f"cold stream's boiling point of {show(c.cold.boiling_point, 'temperature')}: it may "
-            "boil and scale there."
+            "While clean, the wall reaches "
+            f"{show(c.cold.extreme_clean_wall_temperature, 'temperature')}, above the cold "
+            f"stream's boiling point of {show(c.cold.boiling_point, 'temperature')}: it may boil "
+            "and scale there. Raise cold.pressure until it boils above that wall."
         ),
         _OWN,
+        "prefer",
     ),
 )

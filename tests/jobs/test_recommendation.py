@@ -2,17 +2,17 @@
 
 import json
 import math
+from itertools import product
 
 import pytest
-from builders import WATER, plugin, study
+from builders import WATER, codes, plugin, study
 from typer.testing import CliRunner
 
 import hxcore
 from hxcore.cli import app
-from hxcore.study.study import changed
+from hxcore_plugins.rules import RANKED, hxcore_rules
 
 OIL = {"fluid": WATER | {"viscosity": "30 cP", "conductivity": "0.13 W/m K"}}
-FEW = {"inner_paths": [1, 2, 3, 4], "annulus_paths": [1, 2, 3, 4]}
 MEAN = {"model": "mean"}
 STUDY = """
 [hot]
@@ -46,36 +46,99 @@ def index(design):
     return (metal + 100) * built.hairpins + 40 * (built.inner_paths + built.annulus_paths)
 
 
-def least_fabrication(given, **keys):
-    """The better of two plain searches: the default pipes, and the standard sections."""
-    changes = {f"exchanger.{key}": value for key, value in (FEW | keys).items()}
-    changes["search.objective"] = "fabrication"
-    spaces = {}, {"exchanger.sections": "standard"}
-    found = (hxcore.design(changed(given, changes | space)) for space in spaces)
-    return min(index(each.best) for each in found if each.best)
+FOULING = {"fluid": "water", "fouling": "0.0002 m2 K/W", "pressure": "5 bar"}
+SMALL = {
+    "inner_pipe": ["3/4 sch 40", "1-1/4 sch 40"], "outer_pipe": ["1-1/2 sch 40", "2-1/2 sch 40"],
+    "inner_stream": ["hot", "cold"], "leg_length": "6 m", "inner_paths": [1, 2],
+    "annulus_paths": 1, "hairpins": {"min": 1, "max": 10}, "corrosion_allowance": "0 mm",
+}  # fmt: skip
 
 
-@pytest.mark.parametrize("hot", [OIL, {"flow": "0.05 kg/s"}, {"flow": "6 kg/s"}])
-def test_it_has_the_least_fabrication_of_pipes_and_sections(hot):
-    given = study(hot, method=MEAN)
-    bought = hxcore.design(given).recommended
+def test_its_fabrication_index_is_still_given():
+    bought = hxcore.design(study(method=MEAN)).recommended
     assert bought.values["fabrication"] == pytest.approx(index(bought))
-    assert index(bought) == pytest.approx(least_fabrication(given))
+
+
+@pytest.mark.parametrize("flow", ["0.15 kg/s", "0.6 kg/s"])
+def test_it_is_the_best_of_rating_every_candidate(flow):
+    """By the manual: a 90 % chance; the preferences, in their order; then the index."""
+    given = study(FOULING | {"flow": flow, "inlet": "90 °C"}, FOULING, SMALL, method=MEAN)
+    rules = {rule.name: rule.effect for rule in hxcore_rules()}
+
+    def merit(rating):
+        told = {each.code for each in rating.warnings}
+        slow = [
+            stream.velocity.m < share * (0.9 if stream.channel == "tube" else 0.6)
+            for share in (2 / 3, 1)
+            for stream in (rating.cold, rating.hot)
+        ]
+        kept = [slow if name == "settling" else [name in told] for name in RANKED]
+        warnings = sum(rules.get(code) == "warn" for code in told)
+        return kept, index(rating) * 1.1**warnings
+
+    sure, limits = [], {"max_pressure_drop": "0.7 bar", "max_velocity": "3 m/s"}
+    for inner, outer, inside, paths in product(*(SMALL[key] for key in list(SMALL)[:3]), [1, 2]):
+        keys = {"inner_pipe": inner, "outer_pipe": outer, "inner_stream": inside}
+        for count in range(paths, 11, paths) if (inner[0], outer[0]) != ("1", "1") else ():
+            changes = {f"{s}.{key}": v for s in ("hot", "cold") for key, v in limits.items()}
+            changes["exchanger"] = SMALL | keys | {"inner_paths": paths, "hairpins": count}
+            rating = hxcore.rate(given.replace(changes))
+            if rating.overdesign.m >= 0.1 and rating.confidence.m >= 0.9:
+                sure += [rating] * (rating.feasible and "outside-range" not in codes(rating))
+                break
+    best, bought = min(sure, key=merit), hxcore.design(given).recommended
+    assert bought.exchanger == best.exchanger
+    assert set(bought.given_up) == {code for code in codes(best) if rules.get(code) == "prefer"}
+
+
+def test_a_company_can_waive_require_or_replace_a_preference():
+    given = study({"fluid": "toluene"}, FOULING | {"max_pressure_drop": "3 kPa"}, method=MEAN)
+    plain = hxcore.design(given).recommended
+    assert "settling" in plain.given_up
+    assert "cold.max_pressure_drop" in plain.trade_offs[0] or "require" in plain.trade_offs[0]
+    assert "settling" in [warning.code for warning in plain.warnings]
+
+    waived = hxcore.design(given.replace({"search.waive": "settling"})).recommended
+    assert "settling" not in waived.given_up
+    required = hxcore.design(given.replace({"search.require": "settling"}))
+    assert required.best is None or "settling" not in codes(required)
+    own = hxcore.Rule("settling", lambda c: c.hairpins == 7, "Seven.", effect="prefer")
+    replaced = hxcore.design(given.replace({"cold.max_pressure_drop": None}), [plugin(rules=[own])])
+    assert replaced.recommended.hairpins == 7 != replaced.best.exchanger.hairpins
+    with pytest.raises(hxcore.InputError, match="is waived too"):
+        hxcore.design(given.replace({"search": {"waive": "settling", "require": "settling"}}))
 
 
 @pytest.mark.parametrize("side", ["hot", "cold"])
-@pytest.mark.parametrize("reason", [{"fouling": "0.0002 m2 K/W"}, {"design_pressure": "40 barg"}])
-@pytest.mark.parametrize("hot", [OIL, {}])
-def test_a_dirty_or_pressed_stream_goes_inside_unless_that_costs_a_tenth(hot, side, reason):
-    streams = {"hot": hot, "cold": {}}
-    given = study(**streams | {side: streams[side] | reason}, method=MEAN)
-    inside, outside = (
-        least_fabrication(given, inner_stream=each)
-        for each in (side, ({"hot", "cold"} - {side}).pop())
+@pytest.mark.parametrize("reason", [{"fouling": "0.0005 m2 K/W"}, {"design_pressure": "40 barg"}])
+def test_a_dirty_or_pressed_stream_goes_inside(side, reason):
+    bought = hxcore.design(study(**{side: reason}, method=MEAN)).recommended
+    assert bought.exchanger.inner_stream == side
+
+
+def test_a_wall_that_freezes_is_excluded_from_the_least_area_too():
+    hot = {
+        "fluid": "water",
+        "flow": "5 m3/h",
+        "pressure": "3 barg",
+        "inlet": "15 °C",
+        "outlet": "2 °C",
+        "fouling": "0.0001 m2 K/W",
+    }
+    cold = {
+        "fluid": "calcium chloride brine 25%",
+        "pressure": "3 barg",
+        "inlet": "-15 °C",
+        "outlet": "-10 °C",
+        "fouling": "0.0002 m2 K/W",
+        "max_pressure_drop": "1 bar",
+    }
+    given = hxcore.Study(hot=hot, cold=cold)
+    careless, sound = (
+        hxcore.design(given.replace({"search.waive": w})) for w in ("wall-freezing", [])
     )
-    bought = hxcore.design(given).recommended
-    assert (bought.exchanger.inner_stream == side) == (inside <= 1.1 * outside)
-    assert index(bought) == pytest.approx(inside if inside <= 1.1 * outside else outside)
+    assert careless.best.hot.extreme_wall_temperature.m < 273.15
+    assert sound.best.hot.extreme_wall_temperature.m >= 273.15
 
 
 def test_it_keeps_to_what_the_study_states():
@@ -83,7 +146,6 @@ def test_it_keeps_to_what_the_study_states():
     keys = {"catalog": "bwg", "inner_paths": 6}
     built = hxcore.design(study(OIL, exchanger=keys, method=MEAN)).recommended.exchanger
     assert (built.section, built.inner_paths) == (None, 6)
-    assert built.annulus_paths <= 4
 
 
 def test_a_diagnosis_names_a_standard_section():
@@ -159,7 +221,7 @@ def test_plugins_and_prices_for_plain_pipe_still_serve():
         OIL, method=MEAN, cost={"model": "itemised", "currency": "EUR", "prices": prices}
     )
     bought = hxcore.design(priced).recommended
-    assert (bought.exchanger.fins is not None, bought.capital_cost) == (True, None)
+    assert (bought.exchanger.fins, bought.capital_cost > 0) == (None, True), "they rank it"
 
     def film(flow):
         return (
