@@ -1,7 +1,6 @@
 """`design`, `rate` and `simulate`."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -76,35 +75,19 @@ simulate = _command("simulate", "What outlets does this exchanger give?")
 
 def _design(study: Any, plugins: list[Path], workers: int, choose: Choice | None) -> Any:
     from hxcore.jobs import design as job
-    from hxcore.jobs.choosing import chosen
     from hxcore.jobs.portable_study import PortableStudy
+    from hxcore.jobs.watched_choice import with_recommendation
     from hxcore.registry import Registry
 
     shared = workers > 1 and not job.is_exact(study)
     if workers > 1 and not shared:
         tell("The exact search has no trials to share, so it runs in one process.")
-    with (
-        located(study._path),
-        progress_bar("candidates" if job.is_exact(study) else "trials") as progress,
-    ):
-        portable = PortableStudy.pack(study, plugins) if shared else None
-        found = job.design(study, Registry(plugins), progress, portable, workers)
-        found = chosen(found, choose) if choose else found
-        return _with_recommendation(found)
-
-
-def _with_recommendation(design: Any) -> Any:
-    """Sought here, so that a fault names the study, and Ctrl-C keeps the finished search."""
-    from hxcore.resolve.notes import Notice
-
-    try:
-        _ = design.recommended
-    except KeyboardInterrupt:
-        stopped = Notice("interrupted", "The search for a design to recommend was stopped early.")
-        warnings = (*design.warnings, stopped)
-        best = replace(design.best, warnings=warnings)
-        return replace(design, best=best, warnings=warnings, _recommendation=lambda: None)
-    return design
+    with located(study._path):
+        with progress_bar("candidates" if job.is_exact(study) else "trials") as progress:
+            portable = PortableStudy.pack(study, plugins) if shared else None
+            found = job.design(study, Registry(plugins), progress, portable, workers)
+        with progress_bar("candidates to recommend") as progress:
+            return with_recommendation(found, progress, choose)
 
 
 def _run(
@@ -116,13 +99,15 @@ def _run(
     reports: list[Path],
     save: Path | None = None,
 ) -> None:
+    from hxcore.analysis.rating_result import interruptible_sampling
     from hxcore.report import files, saving, terminal
 
     with running("si" if json else units):
         study = hxcore.load_study(path)
         files.check_reports(reports, study, plugins)
         files.check_reports([save] if save else [], study, plugins, saving.SUFFIXES)
-        result = job(study, plugins)
+        with interruptible_sampling():
+            result = job(study, plugins)
         files.write_reports(result, reports, units)
         if save and result.feasible:
             result.save(save)

@@ -16,6 +16,7 @@ from hxcore.cli.common import (
     say_json,
     tell,
 )
+from hxcore.cli.jobs import Choice
 from hxcore.cli.tables import SheetOption, naming_options, table_options
 from hxcore.progress_bar import progress_bar
 
@@ -30,6 +31,10 @@ def sweep(
     job: Annotated[
         Job, typer.Option(case_sensitive=False, help="What to do for each row.")
     ] = "design",
+    choose: Annotated[
+        Choice | None,
+        typer.Option(case_sensitive=False, help="Make this design each row's result instead."),
+    ] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the results: .png or .svg.")
     ] = None,
@@ -63,7 +68,7 @@ def sweep(
             base = load_study(study)
             with naming_options(), progress_bar("rows") as progress:
                 result = run_sweep(
-                    base, table, plugins or [], job, reports, plot,
+                    base, table, plugins or [], job, reports, plot, choose=choose,
                     sheet=table_options(sheet, None, None)["sheet"],
                     workers=workers, scheduler=scheduler, tell=tell, progress=progress,
                 )  # fmt: skip

@@ -67,6 +67,7 @@ def chosen(design: Design, choice: str) -> Design:
         assumptions=best.assumptions,
         runners_up=() if design.pareto else design._ranked,
         diagnosis=None,
+        _own_confidence=design.best.confidence.magnitude if design.best else None,
         _problem=problem,
         _study=design._study or design._problem.study,
     )

@@ -89,6 +89,7 @@ def sweep(
     plugins: Iterable[PluginSource] | None = None,
     *,
     job: str = "design",
+    choose: str | None = None,
     report: str | os.PathLike[str] | None = None,
     plot: str | os.PathLike[str] | None = None,
     units: str = "si",
@@ -104,6 +105,7 @@ def sweep(
         plugins: paths of files, or modules. With a module, the rows run in this process, and
             none is kept for a later run.
         job: "design", "rate" or "simulate".
+        choose: "recommended", "fewest-hairpins" or "unsplit" makes that design each row's result.
         report: a .csv, .xlsx or .json file to write. Finished rows are kept beside it, and the
             same call later runs only the rows that are missing or whose inputs changed.
         plot: a .png or .svg file to draw.
@@ -125,7 +127,7 @@ def sweep(
     with display.using(units):
         result = run_sweep(
             study, source, list(plugins or ()), job, reports, picture,
-            sheet=sheet, workers=workers, scheduler=scheduler,
+            choose=choose, sheet=sheet, workers=workers, scheduler=scheduler,
         )  # fmt: skip
         write_files(result, reports, picture)
     return result
@@ -142,10 +144,12 @@ def run_sweep(
     sheet: str | int | None,
     workers: int,
     scheduler: str | None,
+    choose: str | None = None,
     tell: Callable[[str], None] = lambda text: None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Sweep:
     """Check that the reports and the plot can be written, then run the rows that are missing."""
+    task = job if choose is None else _choice(job, choose)
     paths = [Path(each) for each in plugins if isinstance(each, str | os.PathLike)]
     # A module cannot be sent to a worker, and nothing shows whether it has changed since.
     registry = Registry(plugins) if len(paths) < len(plugins) else None
@@ -163,7 +167,7 @@ def run_sweep(
     files.check_reports(reports, study, inputs, sweep_table.SUFFIXES)
     files.check_reports([plot] if plot else [], study, inputs, PLOT_SUFFIXES)
 
-    keys = row_keys(job, portable, studies) if reports and not registry else {}
+    keys = row_keys(task, portable, studies) if reports and not registry else {}
     journal = Journal(reports[0] if keys else None, keys, tell)
     outcomes = journal.finished()
     if kept := len(outcomes):
@@ -171,9 +175,9 @@ def run_sweep(
     missing = {number: each for number, each in studies.items() if number not in outcomes}
     outcomes |= {row.number: sweep_rows.bad_row(row.fault) for row in rows if not row.study}
     arriving = (
-        ((number, sweep_rows.outcome(job, each, registry)) for number, each in missing.items())
+        ((number, sweep_rows.outcome(task, each, registry)) for number, each in missing.items())
         if registry
-        else sweep_rows.outcomes(job, portable, missing, workers, scheduler)
+        else sweep_rows.outcomes(task, portable, missing, workers, scheduler)
     )
     with closing(arriving):
         for number, outcome in arriving:
@@ -188,6 +192,14 @@ def run_sweep(
         warnings=warnings,
         _studies=[row.study for row in rows],
     )
+
+
+def _choice(job: str, typed: str) -> str:
+    from hxcore.jobs.choosing import read_choice
+
+    if job != "design":
+        raise InputError(f"choose: the job {job!r} has no designs to choose from. Leave it out.")
+    return read_choice(typed)
 
 
 def write_files(result: Sweep, reports: Sequence[Path], plot: Path | None) -> None:

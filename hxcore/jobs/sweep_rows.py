@@ -54,9 +54,10 @@ def run_row(job: str, portable: PortableStudy, study: Study) -> Outcome:
 
 
 def outcome(job: str, study: Study, registry: Registry) -> Outcome:
+    """`job` is one of `DONE`, or the choice of a design, such as "recommended"."""
     try:
-        if job == "design":
-            return _designed(study, registry)
+        if job not in ("rate", "simulate"):
+            return _designed(study, registry, job)
         rating = (rate if job == "rate" else simulate)(study, registry)
     except InputError as fault:
         return bad_row(str(fault))
@@ -71,16 +72,19 @@ def bad_row(fault: str) -> Outcome:
     return {"status": "error", "message": fault}
 
 
-def _designed(study: Study, registry: Registry) -> Outcome:
+def _designed(study: Study, registry: Registry, job: str) -> Outcome:
+    from hxcore.jobs.choosing import chosen
     from hxcore.jobs.design import design  # Only this job needs Optuna.
 
     found = design(study, registry)
+    found = found if job == "design" else chosen(found, job)
     if found.best is None:
         return {"status": "infeasible", "message": str(found.diagnosis), "result": found.to_dict()}
-    # The runners-up would make the results of a long table several times as large.
-    # The recommended design would take a second search for each row.
-    whole = replace(found, _recommendation=lambda: None).to_dict()
-    result = {k: value for k, value in whole.items() if k not in ("runners_up", "recommended")}
+    left_out = ["runners_up"]  # They would make a long table's results several times as large.
+    if job != "recommended":  # It would take a second search for each row.
+        found = replace(found, _recommendation=lambda: None)
+        left_out.append("recommended")
+    result = {key: value for key, value in found.to_dict().items() if key not in left_out}
     return {"status": DONE["design"], "message": "", "result": result}
 
 

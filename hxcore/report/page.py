@@ -15,7 +15,6 @@ from hxcore.report.datasheet.designs import designs_in_brief
 from hxcore.report.datasheet.specification import films, performance, streams
 from hxcore.report.datasheet.tables import Cell, Formula, Number, ReportTable
 from hxcore.report.result_reader import ResultReader
-from hxcore.report.sentences import recommendation_text
 from hxcore.report.text import printable
 from hxcore.results.rating import Design, Rating
 
@@ -53,9 +52,9 @@ def summary(result: Design | Rating) -> str:
     tables = contents.specification_tables(subject)
     if subject.rating:
         tables = [performance(subject.rating), streams(subject.rating), films(subject.rating)]
-    advice = recommendation_text(subject.design) if subject.design else ""
-    advice = advice.replace("--choose recommended", 'choose="recommended"')
-    lines = [contents.headline(subject), *[f"Recommended: {advice}"] * bool(advice)]
+    advice = contents.advice_lines(subject.design) if subject.design else []
+    lines = [contents.headline(subject)]
+    lines += [line.replace("--choose recommended", 'choose="recommended"') for line in advice]
     return fragment(f"{subject.title}. {subject.verdict}.", lines, tables, subject.warnings)
 
 

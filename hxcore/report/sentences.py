@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 
 from hxcore.contracts.section import Section
+from hxcore.defaults import CONFIDENCE
 from hxcore.display import show, significant
 from hxcore.errors import listed
+from hxcore.report.chance import chance_text
 from hxcore.results.parts import Alternative, Construction, SurfaceChoice
 from hxcore.results.rating import Design, Rating, SearchSummary
 from hxcore.study.stream import Stream
@@ -143,27 +145,51 @@ def chosen_text(chosen: dict[str, float]) -> str:
 
 
 def recommendation_text(design: Design) -> str:
-    """The design to buy, and how it compares with the least area; empty if none is sought."""
+    """The design to buy, and how and why it differs from the least; empty if none is sought."""
     if not design._recommends or not design._ranked:
         return ""
     least, bought = design._ranked[0], design.recommended
     if bought is None:
         if any(warning.code == "interrupted" for warning in design.warnings):
             return "none was found before the search was stopped"
-        return "none with at most four paths for each stream meets the study"
+        return f"none was found with a {chance_text(CONFIDENCE)} chance of meeting the duty"
+    why = reason_text(design)
     if design.search.choice == "recommended":
-        return (
-            ""
-            if bought.exchanger == least.exchanger
-            else f"this design, with {_trade(bought, least)}"
-        )
+        if bought.exchanger == least.exchanger:
+            return ""
+        other = f"the least {objective_text(design.search.objective[0])}"
+        other = other.replace("least count of", "fewest")
+        if design._own_confidence is not None:
+            other += f", whose chance is {chance_text(design._own_confidence)}"
+        return f"this design. Against {other}, it has {_trade(bought, least)}. {why}".strip()
     if design.best and bought.exchanger == design.best.exchanger:
         return "this same design"
     built = bought.exchanger
-    route = f"{built.inner_stream} inside, paths {built.inner_paths}/{built.annulus_paths}"
-    pipes = built.section or pipes_text(built)
-    what = f"{hairpins_text(built)} of {pipes}, {show(built.leg_length, 'length', 4)} legs, {route}"
-    return f"{what}: {_trade(bought, least)}. See --choose recommended."
+    what = (
+        f"{hairpins_text(built)} of {built.section or pipes_text(built)}, "
+        f"{show(built.leg_length, 'length', 4)} legs, {material_text(built)}, "
+        f"{built.inner_stream} inside, paths {built.inner_paths}/{built.annulus_paths}, "
+        f"chance {chance_text(bought.confidence)}"
+    )
+    what += " in the base case" * (len(design._problem.cases) > 1)
+    return " ".join(
+        filter(None, (f"{what}: {_trade(bought, least)}.", why, "See --choose recommended."))
+    )
+
+
+def reason_text(design: Design) -> str:
+    """Why the recommended design differs, as a sentence; empty if it does not."""
+    reason = design.recommended.reason if design.recommended else ""
+    return reason and f"{reason[0].upper()}{reason[1:]}."
+
+
+def given_up_text(design: Design) -> str:
+    """The preferences that the recommended design could not keep, and what keeping them takes."""
+    if (bought := design.recommended) is None:
+        return ""
+    rest = bought.given_up[len(bought.trade_offs) :]
+    also = f"{listed(rest)} {'also ' * bool(bought.trade_offs)}gave way." if rest else ""
+    return " ".join((*bought.trade_offs, also)).strip()
 
 
 def _trade(bought: Alternative, least: Alternative) -> str:

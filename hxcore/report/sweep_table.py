@@ -31,6 +31,7 @@ _COLUMNS = [
     ("area", "area_m2", "area"),
     ("required area", "required_area_m2", "area"),
     ("overdesign", "overdesign", "fraction"),
+    ("confidence", "confidence", "fraction"),
     ("U fouled", "u_fouled_W_m2K", "film"),
     *(
         (f"{side} {name}", f"{side}.{key}", kind)
@@ -68,6 +69,8 @@ def _result_columns(rows: Sequence[Row]) -> dict[str, list[Any]]:
     results = {}
     for name, path, kind in _COLUMNS:
         values = [value_at(row, path) for row in rows]
+        if name == "confidence" and any(value_at(row, "clean") for row in rows):
+            continue  # A simulation has no duty to meet.
         if kind:
             name = f"{name} [{unit(kind).label}]"
             values = [None if value is None else converted(value, kind) for value in values]

@@ -243,6 +243,8 @@ class Design(Reportable):
     diagnosis: Diagnosis | None = None
     optuna_study: optuna.Study = field(repr=False, compare=False)
     _ranked: tuple[Alternative, ...] = field(default=(), repr=False)
+    #: The chance of the objective's own best, where another design is chosen.
+    _own_confidence: float | None = field(default=None, repr=False)
     _problem: Problem = field(repr=False, compare=False)
     _views: Views = field(repr=False, compare=False)
     #: As it was given. The problem's has each continuous choice fixed.

@@ -3,6 +3,7 @@
 import json
 import uuid
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from hxcore.display import using
 from hxcore.errors import InputError
 from hxcore.jobs import design, rate
 from hxcore.jobs.choosing import chosen
+from hxcore.jobs.watched_choice import with_recommendation
 from hxcore.reading.text import carrying
 from hxcore.report.files import report_content
 from hxcore.results.rating import Design, Rating
@@ -59,8 +61,9 @@ class Tasks:
             parts = {"result": result}
             if isinstance(result, Design) and result.best:
                 self._watcher("Choosing the design to recommend", 0, 0)
-                bought = result.recommended
-                if bought and bought.exchanger != result.best.exchanger:
+                result = with_recommendation(result, partial(self._watcher, "recommendation"))
+                parts["result"], bought = result, result.recommended
+                if bought and result.best and bought.exchanger != result.best.exchanger:
                     parts["recommended"] = chosen(result, "recommended")
         for old in [key for key, held in self._held.items() if held.job == job][: 1 - _KEPT]:
             del self._held[old]

@@ -3,12 +3,20 @@
 from typing import Any
 
 from hxcore.display import show
+from hxcore.report.chance import chance_text, doubt_text, least_sure
 from hxcore.report.datasheet import contents, operation
 from hxcore.report.datasheet.specification import least_overdesign
 from hxcore.report.datasheet.tables import Cell, Formula, ReportTable
 from hxcore.report.pictures import available
 from hxcore.report.result_reader import ResultReader
-from hxcore.report.sentences import build_text, chosen_text, route_text
+from hxcore.report.sentences import (
+    build_text,
+    chosen_text,
+    given_up_text,
+    reason_text,
+    recommendation_text,
+    route_text,
+)
 from hxcore.results.limits import KINDS, most_used
 from hxcore.results.parts import Limit, Remedy
 from hxcore.results.rating import Design, Rating
@@ -29,6 +37,7 @@ def overview(parts: dict[str, Design | Rating], keys: dict[str, Any]) -> dict[st
         "job": subject.problem.job,
         "feasible": subject.result.feasible,
         "stopped": any(each.code == "interrupted" for each in subject.result.warnings),
+        "proven": bool(design and design.search.proven),
         "verdict": subject.verdict,
         "explanation": subject.explanation,
         "cards": [],
@@ -46,7 +55,7 @@ def overview(parts: dict[str, Design | Rating], keys: dict[str, Any]) -> dict[st
         _card(part, ResultReader(result), len(parts)) for part, result in parts.items()
     ]
     if design and design._recommends and design.recommended is None:
-        view["explanation"] = "None is recommended: each needs more than four paths for a stream."
+        view["explanation"] = f"Recommended: {recommendation_text(design)}."
     return view
 
 
@@ -59,8 +68,13 @@ def _card(part: str, subject: ResultReader, count: int) -> dict[str, Any]:
     else:
         label = best_label(design).capitalize()
         label += ", and recommended" * (count == 1 and design.recommended is not None)
+    advice = ""
+    if design and (part == "recommended" or count == 1):
+        advice = f"{reason_text(design)} {given_up_text(design)}".strip()
     return {
         "part": part,
+        "advice": advice,
+        "doubt": doubt_text(rating),
         "label": label,
         "build": build_text(rating.exchanger),
         "route": route_text(rating.exchanger),
@@ -80,7 +94,8 @@ def _card(part: str, subject: ResultReader, count: int) -> dict[str, Any]:
 
 def _worth_showing(rating: Rating) -> list[Limit]:
     """In a fixed order, so that two cards can be compared line by line."""
-    every = [each for each in operation.tightest_limits(rating) if each.kind != "overdesign"]
+    among_values = "overdesign", "confidence"
+    every = [each for each in operation.tightest_limits(rating) if each.kind not in among_values]
     shown = [
         limit
         for kind in _ALWAYS
@@ -115,6 +130,7 @@ def _values(rating: Rating) -> list[tuple[str, str]]:
     values = [
         ("Area", show(rating.area, "area")),
         (spare, show(least_overdesign(rating), "fraction")),
+        ("Least chance" if rating.cases else "Chance", chance_text(least_sure(rating).confidence)),
         ("U, fouled", show(rating.u_fouled, "film")),
     ]
     if rating._solved.problem.job == "rate":
@@ -127,7 +143,7 @@ def _values(rating: Rating) -> list[tuple[str, str]]:
             values.append(("Annual cost", f"{show(cost.annual_cost, 'number')} {cost.currency}"))
     if rating.uncertainty:
         chances = [c.uncertainty.chance for c in (rating, *rating.cases) if c.uncertainty]
-        values.append(("Chance of meeting all", show(min(chances), "fraction", 2)))
+        values.append(("Chance of meeting all", chance_text(min(chances))))
     return values
 
 
@@ -135,7 +151,7 @@ def _limit(limit: Limit) -> dict[str, Any]:
     kind = KINDS[limit.kind][1]
     digits = 3 if limit.met else operation.telling_digits(limit.value, limit.limit, kind)
     value = show(None if limit.used is None else limit.value, kind, digits)
-    rule = ", at least" if limit.kind in ("overdesign", "min_velocity") else " of"
+    rule = ", at least" if limit.kind in ("overdesign", "confidence", "min_velocity") else " of"
     return {
         "name": operation.limit_name(limit) + f", in {limit.case}" * (limit.case != "base"),
         "text": f"{value}{rule} {show(limit.limit, kind, digits)}",

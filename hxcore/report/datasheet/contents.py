@@ -11,7 +11,14 @@ from hxcore.report.datasheet import (
 )
 from hxcore.report.datasheet.tables import ReportTable, Row, remarks
 from hxcore.report.result_reader import ResultReader
-from hxcore.report.sentences import build_text, chosen_text, recommendation_text, route_text
+from hxcore.report.sentences import (
+    build_text,
+    chosen_text,
+    given_up_text,
+    recommendation_text,
+    route_text,
+)
+from hxcore.results.rating import Design
 
 SIGNATURES = ReportTable(
     "",
@@ -31,13 +38,21 @@ def headline(subject: ResultReader) -> str:
     return f"{build_text(built)}; {route_text(built)}. {remark}".strip()
 
 
+def advice_lines(design: Design) -> list[str]:
+    """The recommended design, and what gave way in it."""
+    advice = recommendation_text(design)
+    return [line for line in (advice and f"Recommended: {advice}", given_up_text(design)) if line]
+
+
 def specification_tables(subject: ResultReader) -> list[ReportTable]:
     """What is signed, and goes to a vendor."""
     if rating := subject.rating:
+        advice = recommendation_text(subject.design) if subject.design else ""
+        advice = advice.removesuffix(" See --choose recommended.").removesuffix(".")
         return [
             enquiry.project(subject.study.project),
             specification.streams(rating),
-            enquiry.duty(rating),
+            enquiry.duty(rating, advice and f"Recommended: {advice}."),
             enquiry.construction(rating),
         ]
     diagnosis = subject.result.diagnosis
@@ -57,10 +72,8 @@ def supporting_tables(subject: ResultReader) -> list[ReportTable]:
     tables = [remarks("Warnings", subject.warnings)] if subject.warnings else []
     if (rating := subject.rating) is None:
         return tables
-    if subject.design and (advice := recommendation_text(subject.design)):
-        tables.append(
-            ReportTable("The design to buy", (100,), "l", [Row([f"Recommended: {advice}"])])
-        )
+    if subject.design and (lines := advice_lines(subject.design)):
+        tables.append(ReportTable("The design to buy", (100,), "l", [Row([n]) for n in lines]))
     tables += [specification.performance(rating), specification.films(rating)]
     tables += [hardware.size_and_weight(rating), hardware.materials(rating)]
     if rating.cost:

@@ -3,6 +3,7 @@
 from operator import attrgetter
 
 from hxcore.display import show
+from hxcore.report.datasheet.specification import chance_entry
 from hxcore.report.datasheet.tables import (
     Column,
     Entry,
@@ -36,7 +37,7 @@ def cost(breakdown: CostBreakdown) -> ReportTable:
 
 def confidence(sure: Confidence) -> ReportTable:
     left = [
-        Entry("Chance of meeting all", sure.chance, "fraction"),
+        chance_entry("Chance of meeting all", sure.chance),
         Entry("Its standard error", Number(sure.standard_error, "fraction", 1), "fraction"),
         Entry(
             f"Overdesign to be {show(sure.confidence, 'fraction')} sure",
@@ -44,7 +45,7 @@ def confidence(sure: Confidence) -> ReportTable:
             "fraction",
         ),
         *(
-            Entry(f"Meets {key}", chance, "fraction")
+            chance_entry(f"Meets {key}", chance)
             for key, chance in sure.chances.items()
             if chance < 1
         ),

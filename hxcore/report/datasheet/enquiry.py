@@ -8,7 +8,15 @@ from hxcore import defaults
 from hxcore.analysis.size_and_weight import weights
 from hxcore.display import show
 from hxcore.registry import named
-from hxcore.report.datasheet.specification import WIDTHS, assumed, least_overdesign, line, sides
+from hxcore.report.chance import doubt_text
+from hxcore.report.datasheet.specification import (
+    WIDTHS,
+    assumed,
+    chance_entry,
+    least_overdesign,
+    line,
+    sides,
+)
 from hxcore.report.datasheet.tables import Entry, ReportTable, Row, form
 from hxcore.report.sentences import SCREENING, material_names, surface_text
 from hxcore.results.parts import State, StreamRating
@@ -39,7 +47,8 @@ def project(head: Project | None) -> ReportTable:
     return ReportTable("", (10, 19, 9, 12, 4, 21, 6, 19), "ulululul", rows)
 
 
-def duty(rating: Rating) -> ReportTable:
+def duty(rating: Rating, advice: str = "") -> ReportTable:
+    """`advice` is on the design to buy."""
     built = rating.exchanger
     empty, full = weights(rating)
     left = [
@@ -54,15 +63,17 @@ def duty(rating: Rating) -> ReportTable:
         right.append(Entry("Overdesign", rating.overdesign, "fraction"))
         if rating.cases:
             right.append(Entry("Overdesign, worst case", least_overdesign(rating), "fraction"))
+        right.append(chance_entry("Chance of meeting the duty", rating.confidence))
     right += [
         Entry("Hairpins" if built.legs == 2 else "Straight sections", built.hairpins),
         Entry("Heated length of a leg", built.leg_length, "length"),
         Entry("Direction", "counter-current" if built.direction == "counter" else "co-current"),
     ]
     if rating.uncertainty:
-        left.append(Entry("Chance of meeting all", rating.uncertainty.chance, "fraction"))
+        left.append(chance_entry("Chance of meeting all", rating.uncertainty.chance))
     note = f"This page gives the base case, one of {len(rating.cases) + 1}: see Cases."
-    return form("Duty and size", left, right, note * bool(rating.cases))
+    notes = note * bool(rating.cases), doubt_text(rating), advice
+    return form("Duty and size", left, right, " ".join(filter(None, notes)))
 
 
 def construction(rating: Rating) -> ReportTable:
@@ -72,13 +83,16 @@ def construction(rating: Rating) -> ReportTable:
     bores = built.inner_pipe_bore, built.outer_pipe_bore
     walls = [(diameter - bore) / 2 for diameter, bore in zip(outside, bores, strict=True)]
     paths = built.inner_paths, built.annulus_paths
+    allowances, assumed = problem.study.exchanger._corrosion, problem.space.corrosion
+    if assumed is not None:
+        allowances = tuple(assumed[:, rating._solved.bank.sections.number[0]])
     rows = [
         sides(f"Inner pipe, {inner} stream", f"Outer pipe, {outer} stream"),
         line("Pipe", "", [built.inner_pipe, built.outer_pipe], strong=True),
         line("Outside diameter", "diameter", outside),
         line("Wall" + CONFIRM, "diameter", walls),
         line("Material" + CONFIRM, "", material_names(built)),
-        line("Corrosion allowance", "diameter", problem.study.exchanger._corrosion),
+        line("Corrosion allowance", "diameter", allowances),
     ]
     if built.tubes > 1:
         rows.append(line("Pipes in a leg", "", [built.tubes, 1]))

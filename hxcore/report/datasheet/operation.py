@@ -56,13 +56,16 @@ def limits(found: Sequence[Limit], title: str = "Limits") -> ReportTable:
     for limit in found:
         kind = KINDS[limit.kind][1]
         value = None if limit.used is None else limit.value
-        rule = "at least" if limit.kind in ("overdesign", "min_velocity") else "at most"
+        rule = (
+            "at least" if limit.kind in ("overdesign", "confidence", "min_velocity") else "at most"
+        )
         digits = 3 if limit.met else telling_digits(value, limit.limit, kind)
+        is_sure = limit.kind == "confidence" and limit.met and limit.value.magnitude >= 0.9995
         records.append(
             [
                 limit_name(limit) + ("" if limit.case == "base" else f", in {limit.case}"),
                 unit_label(kind),
-                Number(value, kind, digits),
+                "over 99.9" if is_sure else Number(value, kind, digits),
                 rule,
                 Number(limit.limit, kind, digits),
                 share_used(limit),

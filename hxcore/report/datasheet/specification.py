@@ -6,6 +6,7 @@ from typing import Any
 
 from hxcore.display import show
 from hxcore.errors import listed
+from hxcore.report.chance import chance_text, doubt_text
 from hxcore.report.datasheet.tables import Entry, ReportTable, Row, as_cell, form, unit_label
 from hxcore.report.sentences import fluid_names, fluid_text
 from hxcore.resolve.problem import Problem
@@ -156,6 +157,7 @@ def performance(rating: Rating) -> ReportTable:
         right.append(Entry("Overdesign", rating.overdesign, "fraction"))
         if rating.cases:
             right.append(Entry("Overdesign, worst case", least_overdesign(rating), "fraction"))
+        right.append(chance_entry("Chance of meeting the duty", rating.confidence))
     right += [
         Entry("U, fouled", rating.u_fouled, "film"),
         Entry("U, clean", rating.u_clean, "film"),
@@ -165,7 +167,7 @@ def performance(rating: Rating) -> ReportTable:
         left.append(Entry("Surface efficiency", rating.surface_efficiency, "fraction"))
         right.append(Entry("Area without the fins", rating.bare_area, "area"))
     if rating.uncertainty:
-        left.append(Entry("Chance of meeting all", rating.uncertainty.chance, "fraction"))
+        left.append(chance_entry("Chance of meeting all", rating.uncertainty.chance))
     fins = ", with its fins" * bool(rating.exchanger.fins)
     fouling = sum(layer.resistance for layer in rating.resistances if "fouling" in layer.name)
     note = (
@@ -176,7 +178,14 @@ def performance(rating: Rating) -> ReportTable:
         note += f" This is the base case, one of {len(rating.cases) + 1}: see Cases."
         if limit := rating.governing:
             note += f" The tightest limit is the {limit_label(limit)}, in case {limit.case!r}."
-    return form("Performance", left, right, note)
+    return form("Performance", left, right, f"{note} {doubt_text(rating)}".strip())
+
+
+def chance_entry(label: str, chance: Any) -> Entry:
+    """A number, unless it would print as certain."""
+    if float(getattr(chance, "magnitude", chance)) < 0.995:
+        return Entry(label, chance, "fraction")
+    return Entry(label, chance_text(chance).removesuffix(" %"), "fraction")
 
 
 def least_overdesign(rating: Rating) -> Any:

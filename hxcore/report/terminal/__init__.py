@@ -1,6 +1,6 @@
 """A result as an engineer's summary, on one screen."""
 
-from hxcore.report.sentences import chosen_text, recommendation_text, search_text
+from hxcore.report.sentences import chosen_text, given_up_text, recommendation_text, search_text
 from hxcore.report.terminal.designs import alternative_lines, diagnosis_lines
 from hxcore.report.terminal.rating import assumed_lines, rating_lines
 from hxcore.report.text import wrapped
@@ -20,6 +20,7 @@ def summary(result: Design | Rating) -> str:
             search_text(result.search),
             chosen_text(result.search.chosen),
             recommendation_text(result),
+            given_up_text(result),
         )
         lines += ["", *alternative_lines(result)]
     else:

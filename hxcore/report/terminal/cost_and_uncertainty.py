@@ -1,6 +1,7 @@
 """What an exchanger costs, and how sure its rating is."""
 
 from hxcore.display import number, show, significant
+from hxcore.report.chance import chance_text
 from hxcore.results.parts import CostBreakdown
 from hxcore.results.rating import Rating
 
@@ -29,7 +30,7 @@ def confidence_lines(rating: Rating) -> list[tuple[str, str]]:
     name, sure = min(cases, key=lambda case: case[1].chance.magnitude)
     where = f" in case {name!r}, the worst" if rating.cases else ""
     text = (
-        f"{show(sure.chance, 'fraction', 2)} (± {number(sure.standard_error, 'fraction', 1)}) to "
+        f"{chance_text(sure.chance)} (± {number(sure.standard_error, 'fraction', 1)}) to "
         f"meet the duty and every limit{where}; least sure is {sure.weakest}"
     )
     if sure.influences:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from hxcore.display import number, show, unit
+from hxcore.report.chance import chance_text, doubt_text
 from hxcore.report.sentences import (
     SCREENING,
     build_text,
@@ -22,7 +23,9 @@ from hxcore.results.rating import Rating
 _WORTH_TELLING = {"outlet": 0.8, "velocity": 0.25, "mach": 0.25}
 
 
-def rating_lines(rating: Rating, verdict: str, chosen: str = "", to_buy: str = "") -> list[str]:
+def rating_lines(
+    rating: Rating, verdict: str, chosen: str = "", to_buy: str = "", given_up: str = ""
+) -> list[str]:
     built = rating.exchanger
     area = show(rating.area, "area")
     if built.fins:
@@ -30,6 +33,7 @@ def rating_lines(rating: Rating, verdict: str, chosen: str = "", to_buy: str = "
     if rating.required_area is not None and not rating.clean:
         spare = show(rating.overdesign, "fraction")
         area += f" installed, {show(rating.required_area, 'area')} required: {spare} overdesign"
+        area += f", {chance_text(rating.confidence)} chance of meeting the duty"
     title = f"{rating.title}: {verdict}" if rating.title else verdict[0].upper() + verdict[1:]
     lines = [
         *wrapped("", title, 0),
@@ -38,7 +42,9 @@ def rating_lines(rating: Rating, verdict: str, chosen: str = "", to_buy: str = "
         *wrapped("Build", build_text(built)),
         *wrapped("", route_text(built)),
         *wrapped("Area", area),
+        *wrapped("", doubt_text(rating) if rating.required_area is not None else ""),
         *wrapped("To buy", f"recommended: {to_buy}" * bool(to_buy)),
+        *wrapped("" if to_buy else "To buy", given_up),
         *wrapped("Duty", _duty(rating)),
         *wrapped("U", _overall(rating)),
         "",
@@ -123,6 +129,8 @@ def _remarks(rating: Rating) -> list[tuple[str, str]]:
         kind = KINDS[limit.kind][1]
         if limit.kind == "wall":
             wall = [("Wall", f"{most_used(limit) * 100:.0f} % used, in {SCREENING}")]
+        elif limit.kind == "confidence":
+            limits.append(f"chance {chance_text(limit.value)}, at least {show(limit.limit, kind)}")
         elif limit.kind in ("overdesign", "choking", "wall_temperature") or most_used(
             limit
         ) < _WORTH_TELLING.get(limit.kind, 0):

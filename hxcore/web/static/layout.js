@@ -66,9 +66,11 @@ export const EXCHANGER = {
 export const OPTIONS = {
   Search: [
     ["search.objective", "Objective", 'area; or two, as ["area", "pumping_power"]', "objectives"],
+    ["search.require", "Require", 'rules that must hold, as ["many-paths"]'],
   ],
   Margin: [
     ["search.min_overdesign", "Overdesign", "at least 10 % in a design, and 0 % in a rating"],
+    ["search.min_confidence", "Least chance", "of meeting the duty, as 90 %"],
   ],
   Method: [
     ["method.film", "Film", "the default", "film"],

@@ -33,11 +33,12 @@ function card(shown, view, actions) {
       }),
       downloads(shown.part, actions)),
     html("div", { class: "words" }, html("p", { class: "build" }, unbroken(shown.build)),
-      html("p", { class: "hint" }, capitalised(shown.route), shown.chosen && `. Chosen: ${shown.chosen}`)),
+      html("p", { class: "hint" }, capitalised(shown.route), shown.chosen && `. Chosen: ${shown.chosen}`),
+      shown.advice && html("p", {}, shown.advice)),
     html("dl", {}, shown.values.map(([label, value]) => html("div", {}, html("dt", {}, label), html("dd", {}, value)))),
     html("div", { class: "drawings" }, shown.pictures.map(drawing)),
     html("div", { class: "used" }, limits(shown.limits), shown.unlimited && html("p", { class: "hint" }, shown.unlimited)),
-    html("div", { class: "remarks" }, warnings(shown.warnings)));
+    html("div", { class: "remarks" }, shown.doubt && html("p", { class: "hint" }, shown.doubt), warnings(shown.warnings)));
 }
 
 function remedies(view, actions) {
@@ -51,7 +52,8 @@ function remedies(view, actions) {
 function overview(view, actions) {
   const { cards, designs } = view;
   return [
-    view.stopped && html("p", { class: "explanation" }, "Stopped early. This is the best design so far, and a better one may exist."),
+    view.stopped && html("p", { class: "explanation" }, "Stopped early.",
+      !view.proven && " This is the best design so far, and a better one may exist."),
     view.explanation && html("p", { class: `explanation ${view.feasible ? "" : "unmet"}` }, view.explanation),
     remedies(view, actions),
     view.miss && section("The nearest miss", "", html("p", {}, view.miss), limits(view.limits)),

@@ -5,7 +5,7 @@ import { result } from "./results.js";
 import { ask, request } from "./server.js";
 import { study } from "./study.js";
 
-const STAGES = { candidates: "Searching", trials: "Sampling" };
+const STAGES = { candidates: "Searching", trials: "Sampling", recommendation: "Choosing the design to recommend" };
 const STOPPED = 503;
 const units = () => byId("units").value;
 
@@ -56,7 +56,7 @@ function watch(delay) {
   function show([stage, done, total]) {
     const elapsed = performance.now() - started;
     strip.hidden = elapsed < delay;
-    const count = total ? `${STAGES[stage]}: ${done.toLocaleString("en")} of ${total.toLocaleString("en")} ${stage}` : stage;
+    const count = total ? `${STAGES[stage]}: ${done.toLocaleString("en")} of ${total.toLocaleString("en")} ${stage === "trials" ? stage : "candidates"}` : stage;
     byId("stage").textContent = halt.disabled ? "Stopping" : count;
     byId("elapsed").textContent = `${Math.floor(elapsed / 1000)} s`;
     if (total) bar.value = done / total;
