@@ -48,10 +48,11 @@ def nearest_miss(problem: Problem) -> RatedBatch | None:
     """The candidate that breaks the limits least; if possible, one that is sound in itself."""
     free = (StreamLimits(), StreamLimits())
     unchecked = dict.fromkeys(("check_wall", "check_outlet", "exclude_outside_range"), False)
+    no_margin = {"min_overdesign": -1.0, "min_confidence": 0.0}
     relaxations: list[tuple[Problem, dict[str, Any]]] = [
         (problem, {"exclude_outside_range": False}),
         (problem, {"streams": free}),
-        (without_rules(problem), {"streams": free, "min_overdesign": -1.0, **unchecked}),
+        (without_rules(problem), {"streams": free, **no_margin, **unchecked}),
     ]
     for start, relaxation in relaxations:
         cases = [replace(case, limits=replace(case.limits, **relaxation)) for case in start.cases]

@@ -73,6 +73,12 @@ def test_a_simulation_has_no_chance(design):
     assert b"Chance of" not in report_content(simulated, ".html")
 
 
+def test_a_chance_out_of_reach_is_named_in_the_diagnosis(design):
+    given = small(uncertainty=DOUBTFUL, search={"min_confidence": "99 %"})
+    missed = hxcore.design(given.replace({"exchanger": design.best.exchanger}))
+    assert "search.min_confidence asks for 99 %" in missed.diagnosis.message
+
+
 def test_a_sweep_gives_the_recommended_design_and_keeps_its_rows_apart(tmp_path, design):
     base, report = small(uncertainty=DOUBTFUL), tmp_path / "rows.csv"
     rows = pandas.DataFrame({"exchanger.leg_length": ["3 m"]})
