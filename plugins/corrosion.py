@@ -28,7 +28,10 @@ AMINE = "MEA|DEA|MDEA|(?:mono|di|methyldi)?ethanolamine"
 AMMONIA = "ammonia|sour water"
 HYDROGEN = "hydrogen(?! (?:sul|per|chl|flu|bro|cya|iod))"
 DAIRY = "milk(?! of)|cream|whey|yog[hu]+rt"
-MILD_FOOD = f"{DAIRY}|wort|beer|sucrose|syrup|honey|chocolate|liquid egg"
+EDIBLE_OIL = "(?:soybean|sunflower|rapeseed|corn|cottonseed|olive|peanut|palm|coconut) oil"
+PURE_WATER = "WFI|water for injection|purified water|ultrapure water"
+POTABLE = "(?:tap|drinking|potable) water"
+MILD_FOOD = f"{DAIRY}|{EDIBLE_OIL}|{PURE_WATER}|wort|beer|sucrose|syrup|honey|chocolate|liquid egg"
 SOUR_FOOD = "juice|wine|tomato|ketchup|pur[eé]e|sauce|soup"
 
 #: Fluid, metals, wt% from and to, the most °C, the most m/s, and the source.
@@ -90,6 +93,8 @@ _ROWS: tuple[_Row, ...] = (
     (f"{SEA}|{BRINE}", TITANIUM + C_276, 0, 100, 120, None, MEMORY),
     (BRINE, STEELS, 0, 100, 40, None, f"for closed, inhibited brine; {MEMORY}"),
     (BRINE, STAINLESS, 0, 100, 20, None, f"for closed, chilled brine; {MEMORY}"),
+    (POTABLE, STEELS, 0, 100, None, None, MEMORY),
+    (POTABLE, STAINLESS, 0, 100, 200, None, MEMORY),
     (HYDROGEN, STEEL, 0, 100, 220, None, "API 941, by NeqSim, at 7 bar of hydrogen"),
     (HYDROGEN, CHROME_MOLY, 0, 100, 450, None, "API 941, by NeqSim, for 1.25Cr"),
     (HYDROGEN, STAINLESS, 0, 100, 800, None, f"API 941 gives over 550 °C; the rest is {MEMORY}"),

@@ -202,7 +202,8 @@ class CandidateSource:
             case "fluid":
                 return fluid.source.name
             case "corrosion_limits":
-                return corrosion_limits(self.problem.registry, fluid.source.name)
+                typed = getattr(self.case.study, STREAMS[side]).fluid
+                return corrosion_limits(self.problem.registry, fluid.source.name, typed)
             case "phases":
                 return tuple(PHASES[phase] for phase in fluid.tables)
             case "pressure":

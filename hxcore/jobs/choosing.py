@@ -35,9 +35,9 @@ def chosen(design: Design, choice: str) -> Design:
         recommendation = design._recommendation
         assert isinstance(recommendation, Recommendation)
         brief, found = recommendation(), recommendation.found
+        search = replace(search, proven=recommendation.proven)
         if found:
-            problem, search = found.problem, replace(search, proven=found.proven)
-            best = recommendation.rating
+            problem, best = found.problem, recommendation.rating
     else:
         brief = design.fewest_hairpins if choice == "fewest-hairpins" else design.best_unsplit
     if brief is None and design.best is None:

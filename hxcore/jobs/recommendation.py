@@ -42,7 +42,6 @@ class Found:
 
     problem: Problem
     rated: RatedBatch
-    proven: bool
 
     def broken(self, preferences: Sequence[Entry[Rule]]) -> dict[str, Entry[Rule]]:
         return PreferenceScorer.broken(float(self.rated.scores[0, 0]), preferences)
@@ -58,6 +57,8 @@ class Recommendation:
         self._problem, self._least = problem, least
         is_dear = any(case.service.falling for case in problem.cases)
         self._effort = _EFFORT if exact and not is_dear else _SMALL_EFFORT
+        #: Once it has searched: whether nothing better, or nothing at all, was left unrated.
+        self.proven = True
         #: Told how many candidates are settled, of how many.
         self.progress: Progress | None = None
 
@@ -109,8 +110,9 @@ class Recommendation:
             if leaders.rated is not None:
                 rival = leaders.rated.take(leaders.table)
                 if rival.scores[0, 0] <= leaders.cutoff:
-                    best = Found(problem, rival, proven)
-        return best and replace(best, proven=proven)
+                    best = Found(problem, rival)
+        self.proven &= proven or is_trial
+        return best
 
     @cached_property
     def _brief(self) -> Recommended | None:
@@ -166,13 +168,14 @@ class Recommendation:
 
         eased, lost = keeping(_MORE_DROP)
         if eased and not lost and (needed := self._drops_needed(eased)):
-            return f"{name} gave way. A {listed(needed)} would keep it."
+            return f"The rule {name} gave way. A {listed(needed)} would keep it."
         found, lost = keeping(1.0) if eased and self._drops_needed(eased) else (eased, lost)
         if found is None:
-            return f"{name} gave way: no design was found to keep it."
+            return f"The rule {name} gave way: no design was found to keep it."
         built = alternative(replace(found.problem, costing=None), found.rated, 0, scored=False)
         return (
-            f'{name} gave way to {listed(lost) or "cost"}. search.require = ["{name}"] keeps it, '
+            f"The rule {name} gave way to {listed(lost) or 'cost'}. "
+            f'search.require = ["{name}"] keeps it, '
             f"with {build_text(built.exchanger)}."
         )
 

@@ -16,8 +16,15 @@ TEMPERATURE_MARGIN = 25.0
 
 
 @lru_cache(maxsize=32)
-def corrosion_limits(registry: Registry, fluid: str) -> tuple[CorrosionLimit, ...]:
-    """The rows for this fluid at its strength, with each metal under its own name."""
+def corrosion_limits(
+    registry: Registry, fluid: str, typed: object = None
+) -> tuple[CorrosionLimit, ...]:
+    """The rows for this fluid at its strength, with each metal under its own name.
+
+    A provider calls all water "water", so the name that the study `typed` counts there.
+    """
+    if fluid.casefold() == "water" and isinstance(typed, str):
+        fluid = typed
     rows = []
     for entry in registry.corrosion_limits:
         if entry.record._is_for(fluid):
@@ -65,7 +72,7 @@ def exposures(streams: Sequence[OpenStream], registry: Registry) -> list[Exposur
         Exposure(
             stream.side,
             stream.source.name,
-            corrosion_limits(registry, stream.source.name),
+            corrosion_limits(registry, stream.source.name, stream.given.fluid),
             highest(stream),
             max(map(highest, streams)),
             stream.outlet is not None,

@@ -365,10 +365,9 @@ class ExactSearch:
             *bounds, self._first(_FIRST_RULED), self._largest, costs_effort=False
         ):
             some = [each.take(met[rows]) for each in ratings]
-            ruled = batch.take(met[rows])
-            if self._surcharge:
-                ruled.scores = ruled.scores + self._surcharge(some)
-            self.last_batch = ruled.with_rules(problem, some)
+            ruled = self.last_batch = batch.take(met[rows]).with_rules(problem, some)
+            if self._surcharge and (left := ruled.acceptable).any():
+                ruled.scores[:, left] += self._surcharge([each.take(left) for each in some])
             self.leaders.add(self.last_batch)
 
 

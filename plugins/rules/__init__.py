@@ -16,6 +16,7 @@ RANKED = (
 
 @hxcore.hookimpl
 def hxcore_rules() -> Iterator[hxcore.Rule]:
-    modules = exclusions, walls, regimes, hardware, fluids, practice
+    # The cheapest exclusion to ask comes first.
+    modules = walls, exclusions, regimes, hardware, fluids, practice
     rules = [rule for module in modules for rule in module.RULES]
     yield from sorted(rules, key=lambda r: RANKED.index(r.name) if r.effect == "prefer" else -1)

@@ -92,7 +92,7 @@ def _is_food(stream: Any) -> bool:
     return any(row.food for row in stream.corrosion_limits)
 
 
-def _needs_alloy(stream: Any) -> bool:
+def needs_alloy(stream: Any) -> bool:
     """At its own temperature, and at a usual velocity."""
     hottest = _hottest_bulk(stream)
     return any(row.rejects("carbon steel", hottest, 1.5) for row in stream.corrosion_limits)
@@ -100,7 +100,7 @@ def _needs_alloy(stream: Any) -> bool:
 
 def _corrodes_the_shell(c: Candidates, stream: Any) -> Any:
     other = c.cold if stream.name == "hot" else c.hot
-    return _needs_alloy(stream) and not _needs_alloy(other) and ~stream.in_tube
+    return needs_alloy(stream) and not needs_alloy(other) and ~stream.in_tube
 
 
 def _is_among_fins(c: Candidates, stream: Any) -> Any:
@@ -165,6 +165,15 @@ RULES = (
         ),
         CUSTOMARY,
         "prefer",
+    ),
+    for_each_stream(
+        "oxygen",
+        lambda c, s: s.fluid.casefold() == "oxygen",
+        lambda c, s: (
+            f"The {s.name} stream is oxygen, in which metals can burn. hxcore checks neither the "
+            "metal, the velocity nor the cleaning for that: have a specialist do so."
+        ),
+        CUSTOMARY,
     ),
     for_each_stream(
         "erosion",

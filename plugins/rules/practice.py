@@ -7,6 +7,7 @@ import numpy as np
 from hxcore import Candidates, Rule, show
 
 from .common import CUSTOMARY, advice, for_each_stream, in_annulus, in_tube
+from .fluids import needs_alloy
 
 #: The least velocity of water that fouls, m/s, and the least fouling that counts, m² K/W.
 IN_TUBES, IN_ANNULUS, FOULS = 0.9, 0.6, 1e-4
@@ -88,7 +89,9 @@ def _annulus_is_dirtier(c: Candidates) -> Any:
     tube, annulus = (pick(c, lambda s: s.fouling.magnitude) for pick in (in_tube, in_annulus))
     # A viscous liquid wants fins though it fouls, and they can be drawn for cleaning.
     wants_fins = (c.fin_count > 0) & in_annulus(c, lambda s: s.mean_viscosity.m > WATERY_VISCOSITY)
-    return (annulus >= DIRTY) & (annulus > 1.5 * tube) & ~wants_fins
+    high = _higher_pressure(c)
+    is_taken = in_tube(c, lambda s: needs_alloy(s) or (high is not None and high.name == s.name))
+    return (annulus >= DIRTY) & (annulus > 1.5 * tube) & ~wants_fins & ~is_taken
 
 
 def _dirty_annulus(c: Candidates) -> str:

@@ -149,3 +149,12 @@ def test_the_cost_index_prices_each_pipes_metal():
     outer = 7850 * math.pi * (2.375 - 0.154) * 0.154 * 0.0254**2 * 36
     fittings = (3 * 100 + 2 * 40) * (0.75 + 0.25 * (4.8 + 1) / 2)
     assert design.search.values["cost_index"] == pytest.approx(4.8 * inner + outer + fittings, 1e-3)
+
+
+@pytest.mark.parametrize("fluid", ["palm oil", "WFI", "tap water"])
+def test_what_people_eat_or_drink_is_not_left_in_carbon_steel(fluid):
+    hot = {"fluid": fluid, "flow": "0.5 kg/s", "inlet": "90 °C", "outlet": "60 °C"}
+    cold = {"fluid": "water", "inlet": "40 °C", "outlet": "45 °C"}
+    built = {"inner_pipe": "1 sch 40", "outer_pipe": "2 sch 40", "leg_length": "6 m", "hairpins": 2}
+    found = hxcore.rate(hxcore.Study(hot=hot, cold=cold, exchanger=built | {"inner_stream": "hot"}))
+    assert found.exchanger.material.startswith("stainless")
