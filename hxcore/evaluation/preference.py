@@ -83,6 +83,10 @@ class PreferenceScorer:
         """Those that a design with this score breaks; of several with one name, the last."""
         return {rule.name: rule for rule, worth in _worths(preferences) if int(score) & worth}
 
+    @staticmethod
+    def cost_of(score: float) -> float:
+        return float(np.exp(score % 1 * (2 * _SPAN + 10) - _SPAN))
+
     def _sources(
         self, ratings: Sequence[Ratings], wanted: Mask
     ) -> Iterator[tuple[Mask, list[CandidateSource]]]:

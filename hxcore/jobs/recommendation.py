@@ -30,10 +30,12 @@ from hxcore.study.study import changed
 from hxcore.thermal.service import STREAMS
 
 #: Sub-banks that may be rated in one space: as a rule, where a rating is dear, and in a trial.
-_EFFORT, _SMALL_EFFORT, _TRIAL_EFFORT = 20_000, 2500, 300
+_EFFORT, _SMALL_EFFORT, _TRIAL_EFFORT = 8000, 2500, 300
 #: Preferences that gave way, for which the search is run again to say what keeping them takes.
 _MOST_TRADES = 2
 _MORE_DROP = 3.0
+#: What a design from an unfinished search may cost, over the cheapest.
+_MOST_DEARER = 2.0
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,16 @@ class Found:
     problem: Problem
     rated: RatedBatch
 
+    @property
+    def score(self) -> float:
+        return float(self.rated.scores[0, 0])
+
+    @property
+    def cost(self) -> float:
+        return PreferenceScorer.cost_of(self.score)
+
     def broken(self, preferences: Sequence[Entry[Rule]]) -> dict[str, Entry[Rule]]:
-        return PreferenceScorer.broken(float(self.rated.scores[0, 0]), preferences)
+        return PreferenceScorer.broken(self.score, preferences)
 
 
 class Recommendation:
@@ -67,7 +77,18 @@ class Recommendation:
 
     @cached_property
     def found(self) -> Found | None:
-        return self._search(self._problems, self._problem.goals.preferences, is_trial=False)
+        preferences = self._problem.goals.preferences
+        best = self._search(self._problems, preferences, is_trial=False)
+        if self.proven or (best and not best.broken(preferences)):
+            return best
+        # The effort went on designs that keep more, and the last few tried may be absurd.
+        if (cheapest := self._search(self._problems, (), is_trial=False)) is None:
+            return best
+        problem = cheapest.problem
+        scorer = PreferenceScorer(problem, _scorer(problem, _cost_name(problem)), preferences)
+        cheapest = Found(problem, rate_all(problem, [scorer], cheapest.rated.banks))
+        is_fair = best and best.cost < _MOST_DEARER * cheapest.cost and best.score < cheapest.score
+        return best if is_fair else cheapest
 
     @cached_property
     def rating(self) -> Rating:
@@ -91,7 +112,7 @@ class Recommendation:
         done, proven, whole = 0, True, sum(each.space.candidates for each in problems)
         for problem in problems:
             leaders = Leaders(1, alternatives=False)
-            leaders.cutoff = cutoff if best is None else float(best.rated.scores[0, 0])
+            leaders.cutoff = cutoff if best is None else best.score
             scorer = PreferenceScorer(problem, _scorer(problem, _cost_name(problem)), ranked)
             search = ExactSearch(
                 problem, [scorer], leaders, effort, None if is_trial else scorer.surcharge
