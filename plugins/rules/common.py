@@ -36,7 +36,7 @@ def for_each_stream(
 def advice(
     name: str,
     breaks: Callable[[Candidates], Any],
-    message: Callable[[Candidates], str],
+    message: Callable[[Candidates], str | list[str]],
     source: str,
     effect: Effect = "warn",
 ) -> Rule:

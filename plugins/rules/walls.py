@@ -50,9 +50,20 @@ def _boils_at_wall(c: Candidates) -> Any:
     cold, boiling = c.cold, c.cold.boiling_point
     if boiling is None or boiling >= c.hot.inlet or cold.outlet_quality > 0:
         return False
+    return cold.extreme_clean_wall_temperature > boiling
+
+
+def _boiling(c: Candidates) -> list[str]:
+    cold = c.cold
     # A fouled wall that boils a stream of one phase is already told as out of range.
-    untold = (cold.extreme_wall_temperature <= boiling) | (len(cold.phases) > 1)
-    return (cold.extreme_clean_wall_temperature > boiling) & untold
+    if len(cold.phases) == 1 and (cold.extreme_wall_temperature > cold.boiling_point)[0]:
+        return []
+    return [
+        "While clean, the wall reaches "
+        f"{show(cold.extreme_clean_wall_temperature, 'temperature')}, above the cold "
+        f"stream's boiling point of {show(cold.boiling_point, 'temperature')}: it may boil "
+        "and scale there. Raise cold.pressure until it boils above that wall."
+    ]
 
 
 RULES = (
@@ -75,16 +86,5 @@ RULES = (
         "some will condense there, so the duty may be far higher, and the vapour left hotter",
         "warn",
     ),
-    advice(
-        "wall-boiling",
-        _boils_at_wall,
-        lambda c: (
-            "While clean, the wall reaches "
-            f"{show(c.cold.extreme_clean_wall_temperature, 'temperature')}, above the cold "
-            f"stream's boiling point of {show(c.cold.boiling_point, 'temperature')}: it may boil "
-            "and scale there. Raise cold.pressure until it boils above that wall."
-        ),
-        _OWN,
-        "prefer",
-    ),
+    advice("wall-boiling", _boils_at_wall, _boiling, _OWN, "prefer"),
 )

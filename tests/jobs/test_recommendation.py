@@ -250,3 +250,13 @@ def test_ctrl_c_while_recommending_keeps_the_finished_search(tmp_path, monkeypat
     assert (run.exit_code, found["search"]["proven"], found["recommended"]) == (0, True, None)
     assert "interrupted" in [warning["code"] for warning in found["warnings"]]
     assert "at most four paths for each stream meets" not in page.read_text(encoding="utf-8")
+
+
+def test_a_wall_that_boils_even_when_fouled_breaks_the_preference():
+    """At an assumed pressure the model's range only warns, so the preference has to keep it out."""
+    oil = {"fluid": "Therminol 66", "flow": "3000 kg/h", "inlet": "190 °C", "outlet": "150 °C"}
+    water = {"fluid": "water", "inlet": "70 °C", "outlet": "92 °C"}
+    given = {"hot": oil | {"fouling": "0.0002 m2 K/W"}, "cold": water | {"fouling": 0}}
+    bought = hxcore.design(hxcore.Study(**given), choose="recommended").to_dict()
+    assert bought["cold"]["extreme_wall_temperature_K"] < 373.15
+    assert not bought["recommended"]["given_up"]
