@@ -117,7 +117,10 @@ def test_no_record_is_left_out_of_these_tests():
     assert column(table("results.md", "Other designs", 1)) == sorted(
         set(keys(parts.Recommended)) - set(keys(parts.Alternative))
     )
-    assert records - {parts.Record, parts.Recommended} <= {*RESULT_TABLES.values(), *SMALLER_RECORDS.values()}
+    assert records - {parts.Record, parts.Recommended} <= {
+        *RESULT_TABLES.values(),
+        *SMALLER_RECORDS.values(),
+    }
 
 
 def test_the_commands_and_their_options():
@@ -181,7 +184,7 @@ def test_the_values_of_equipment_and_of_candidates():
     assert {*column(rows, 0), *column(rows, 1)} - {"cost.prices", "per"} == equipment - {"prices"}
     values = public(hxcore.Candidates) | public(StreamValues) | public(LocalValues)
     listed = set(column(table("rules.md", "Candidates"), 1)) - {"Equipment", "hot", "cold"}
-    assert listed == values - (equipment - public(LocalValues)) - {
+    assert listed == values - (equipment - public(LocalValues) - {"design_pressure"}) - {
         "hot",
         "cold",
         "local",

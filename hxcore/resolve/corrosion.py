@@ -15,7 +15,6 @@ from hxcore.resolve.streams import OpenStream
 TEMPERATURE_MARGIN = 25.0
 
 
-@lru_cache(maxsize=32)
 def corrosion_limits(
     registry: Registry, fluid: str, typed: object = None
 ) -> tuple[CorrosionLimit, ...]:
@@ -23,8 +22,13 @@ def corrosion_limits(
 
     A provider calls all water "water", so the name that the study `typed` counts there.
     """
-    if fluid.casefold() == "water" and isinstance(typed, str):
-        fluid = typed
+    return _rows(
+        registry, typed if fluid.casefold() == "water" and isinstance(typed, str) else fluid
+    )
+
+
+@lru_cache(maxsize=32)
+def _rows(registry: Registry, fluid: str) -> tuple[CorrosionLimit, ...]:
     rows = []
     for entry in registry.corrosion_limits:
         if entry.record._is_for(fluid):

@@ -5,7 +5,7 @@ from math import exp, log, pi, sqrt
 from statistics import NormalDist
 
 import pytest
-from builders import codes, fixed, plugin, rated
+from builders import fixed, plugin, rated
 
 import hxcore
 from hxcore.report.terminal import summary
@@ -63,6 +63,10 @@ def test_a_pressure_limit_can_be_the_least_sure():
 
 
 def test_a_correlations_scatter_and_the_other_correlations():
+    def no_scatter(result):
+        (text,) = (each["message"] for each in result["warnings"] if each["code"] == "no-scatter")
+        return text
+
     def constant(name, factor, **more):
         film = hxcore.Quantity(factor * 80e3 / AREA / LMTD, "W/m^2/K")
         return hxcore.Correlation(name=name, predicts="film", function=lambda flow: film, **more)
@@ -85,11 +89,12 @@ def test_a_correlations_scatter_and_the_other_correlations():
     assert others["rival"] == pytest.approx(-0.1)
     assert "gnielinski" in others
     assert not {"far", "own"} & set(others)
-    assert "no-scatter" not in codes(result)
+    # The cold film is given as a number, so it has no scatter.
+    assert "for cold.film," in no_scatter(result)
     result = with_spare(
         0, {}, hot={}, method={"film": "rival"}, plugins=[plugin(correlations=records)]
     )
-    assert "no-scatter" in codes(result)
+    assert "hot.film" in no_scatter(result)
 
 
 def test_a_scatter_counts_by_its_share_of_the_resistance():
