@@ -186,8 +186,9 @@ def test_buoyancy_is_told_of_in_a_slow_near_critical_flow():
 
 
 def test_a_clean_or_oily_stream_is_not_said_to_settle():
-    usual = {"fluid": "water", "pressure": "3 bar", "fouling": "0.0002 m2K/W"}
-    assert "settling" not in codes(rated(OIL | {"fouling": "0.001 m2K/W"}, usual))
+    oil, water = OIL | {"fouling": "0.001 m2K/W"}, {"fluid": "water", "pressure": "3 bar"}
+    assert "settling" not in codes(rated(oil, water | {"fouling": "0.00005 m2K/W"}))
+    assert "settling" in codes(rated(oil, water | {"fouling": "0.0002 m2K/W"}))
 
 
 @pytest.mark.parametrize(
