@@ -68,6 +68,7 @@ UNITS = {
     "fouling": _units(
         Unit("m² K/W"), Unit("h ft² °F/Btu", 1 / _US_FILM), Unit("h m² °C/kcal", _HOUR / _KCAL)
     ),
+    "time": _units(Unit("days", 86_400), Unit("days", 86_400)),
     "fraction": _units(Unit("%", 0.01), Unit("%", 0.01)),
     "number": _units(Unit(""), Unit("")),
 }

@@ -141,6 +141,11 @@ def _violation_text(solved: SolvedCase, violation: RangeViolation) -> str:
     extreme = hold(solved.transfer.extreme_outlet[side, 0], "temperature")
     boundary = hold(fluid.bubble if side == COLD else fluid.dew, "temperature")
     match violation.fault:
+        case "fouling" if law := solved.service.streams[side].law:
+            return (
+                f"The {name} stream's fouling correlation {law.record.name!r} is outside its range "
+                f"({range_text(law.record) or 'as stated'})."
+            )
         case "fouling":
             return (
                 f"No band of the {name} stream's fouling table covers its velocity and "

@@ -83,7 +83,11 @@ def _streams(service: Service) -> list[dict[str, str]]:
             ("inlet", "temperature", [stream.inlet]),
             ("outlet", "temperature", [stream.outlet]),
             ("pressure, absolute", "pressure", [fluid.pressure]),
-            ("fouling", "fouling", sorted({fouling.min(), fouling.max()})),
+            (
+                "fouling",
+                "fouling",
+                [None] if stream.law else sorted({fouling.min(), fouling.max()}),
+            ),
         ]
         for name in ("density", "heat_capacity", "viscosity", "conductivity"):
             mean = None if fluid.changes_phase else float(fluid.mixed(name, stream.mean_enthalpy))

@@ -1,8 +1,6 @@
 """A surface with its parameters given, whose every answer is checked."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +9,7 @@ from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Prediction
 from hxcore.contracts.flow import Channel
 from hxcore.contracts.origin import FAILURES, Origin, describe_exception
+from hxcore.contracts.parameters import bound
 from hxcore.contracts.plugin_function import for_all
 from hxcore.contracts.surface import Surface
 from hxcore.errors import InputError, PluginError, suggestion
@@ -35,21 +34,8 @@ class CheckedSurface:
 
     def __init__(self, record: Surface, origin: Origin, values: Mapping[str, Any]) -> None:
         self.record, self.origin, self.values = record, origin, dict(values)
-
-        def bound(given: Any) -> Any:
-            return partial(given, **values) if callable(given) else given
-
         self.bound_correlations = [
-            CheckedCorrelation(
-                replace(
-                    each,
-                    function=bound(each.function),
-                    valid=bound(each.valid),
-                    scatter=bound(each.scatter),
-                ),
-                origin,
-            )
-            for each in record.correlations
+            CheckedCorrelation(bound(each, values), origin) for each in record.correlations
         ]
 
     def correlations(self, prediction: Prediction, channel: Channel) -> list[CheckedCorrelation]:

@@ -1,17 +1,19 @@
 """The record of a correlation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 from hxcore.contracts.flow import FLOW_UNITS, Channel
-from hxcore.errors import InputError, suggestion
+from hxcore.contracts.parameters import check_parameters
+from hxcore.errors import InputError, located, suggestion
 from hxcore.units import Quantity, magnitude
 
 Prediction: TypeAlias = Literal[
-    "film", "friction", "fittings", "condensation", "boiling", "two_phase_friction", "mixture"
-]
+    "film", "friction", "fittings", "condensation", "boiling", "two_phase_friction", "mixture",
+    "fouling",
+]  # fmt: skip
 
 #: What each kind of correlation returns, and its SI unit.
 RETURNS: dict[Prediction, tuple[str, str]] = {
@@ -22,6 +24,7 @@ RETURNS: dict[Prediction, tuple[str, str]] = {
     "boiling": ("a film coefficient", "W/(m^2*K)"),
     "two_phase_friction": ("a pressure gradient", "Pa/m"),
     "mixture": ("a resistance", "m^2*K/W"),
+    "fouling": ("a resistance", "m^2*K/W"),
 }
 
 
@@ -33,7 +36,8 @@ class Correlation:
         name: what a study calls it.
         predicts: "film", "condensation" or "boiling" for a film coefficient; "friction" or
             "two_phase_friction" for a pressure gradient; "fittings" for one path's pressure loss;
-            "mixture" for the resistance that a mixture's vapour adds to its two-phase film.
+            "mixture" for the resistance that a mixture's vapour adds to its two-phase film;
+            "fouling" for the resistance on the stream's own surface, `flow.time` after cleaning.
         function: from a `Flow` to that quantity, for arrays or for scalars.
         channels: where it applies: "tube", "annulus" or both.
         valid: its range, as `{"reynolds": (1e4, None)}`, ends included and None for an open end; or
@@ -44,6 +48,9 @@ class Correlation:
             log-normal factor: a fraction, or a function from the flow to one for each point.
         wet_wall: of a condensing film: it also holds under superheated vapour, wherever the wall
             is below the dew point.
+        parameters: the unit of each keyword that its functions take, such as "m/s"; "" for a plain
+            number. A study gives those of a fouling correlation.
+        defaults: the values of the parameters that a study leaves out.
     """
 
     name: str
@@ -55,6 +62,8 @@ class Correlation:
     monotonic: bool = False
     scatter: float | Callable[..., Any] | None = None
     wet_wall: bool = False
+    parameters: Mapping[str, str] = field(default_factory=dict, hash=False)
+    defaults: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip() or ":" in self.name:
@@ -76,6 +85,8 @@ class Correlation:
         if not (self.valid is None or callable(self.valid) or isinstance(self.valid, Mapping)):
             self._refuse("needs `valid` as a function or as {'reynolds': (low, high)}.")
         self._bounds()
+        with located(f"correlation {self.name!r}"):
+            check_parameters(self.parameters, self.defaults, "correlation")
 
     def _bounds(self) -> dict[str, tuple[float, float]]:
         """The stated range as SI numbers; empty where it is a function or not stated."""

@@ -42,6 +42,7 @@ class _Value(Generic[Value]):
 _DERIVED: dict[str, Callable[[Callable[[str], Any]], Any]] = {
     "velocity": lambda of: of("mass_flux") / of("density"),
     "reynolds": lambda of: of("mass_flux") * of("hydraulic_diameter") / of("viscosity"),
+    "time": lambda of: 0 * of("density"),
     "flow_index": lambda of: 1.0 + 0 * of("density"),
     "prandtl": lambda of: of("heat_capacity") * of("viscosity") / of("conductivity"),
 }
@@ -89,6 +90,7 @@ class Flow:
         quality: the vapour's share of the mass.
         sensible_share: of a mixture's two-phase heat, the part that cools or warms its vapour.
         vapour_film: the single-phase film of that vapour, were it to flow alone.
+        time: since the last cleaning; 0 in a study with no `[cleaning]`.
         channel: "tube" or "annulus", for the whole call.
         phase: "liquid", "gas" or "two-phase", for the whole call.
         heating: whether the stream is being heated.
@@ -118,6 +120,7 @@ class Flow:
     viscosity = _Value[Quantity]("Pa*s")
     wall_viscosity = _Value[Quantity]("Pa*s")
     conductivity = _Value[Quantity]("W/(m*K)")
+    time = _Value[Quantity]("s")
 
     reynolds = _Value[Array]()
     prandtl = _Value[Array]()

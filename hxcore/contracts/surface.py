@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hxcore.contracts.correlation import Correlation
+from hxcore.contracts.parameters import check_parameters
 from hxcore.errors import InputError, located
 from hxcore.reading.fields import settle_name, settle_sequence
-from hxcore.units import quantity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,7 @@ class Surface:
                 raise InputError("needs `shape` and `outline` as functions of the diameters.")
             if not self.correlations and self.shape is None:
                 raise InputError("changes nothing. Give it `correlations`, a `shape` or both.")
-            self._check_parameters()
+            check_parameters(self.parameters, self.defaults, "name")
             for channel in ("tube", "annulus"):
                 given = {each.predicts for each in self.correlations if channel in each.channels}
                 for film, friction in _PAIRS:
@@ -59,24 +59,6 @@ class Surface:
                             f"has a {film} correlation for the {channel}, but none for {friction}. "
                             "Give both, or a search would get the better film for nothing."
                         )
-
-    def _check_parameters(self) -> None:
-        if not isinstance(self.parameters, Mapping) or not isinstance(self.defaults, Mapping):
-            raise InputError('needs `parameters` as {"pitch": "m"}, and `defaults` likewise.')
-        for name, unit in self.parameters.items():
-            if not (isinstance(name, str) and name.isidentifier()) or name == "name":
-                raise InputError(
-                    f"has a parameter {name!r}. Give it a Python name other than that."
-                )
-            try:
-                quantity(1.0, unit)
-            except Exception:  # Pint's parser raises many kinds.
-                raise InputError(
-                    f"gives {name} the unit {unit!r}, which is not known. Give one such as 'm', "
-                    "or '' for a plain number."
-                ) from None
-        for name in self.defaults.keys() - self.parameters.keys():
-            raise InputError(f"has a default for {name!r}, which is not among its `parameters`.")
 
 
 _PAIRS = (

@@ -122,10 +122,10 @@ class CandidateSource:
 
     @cached_property
     def _local(self) -> LocalSource:
-        service, fouling = replace(self.case.service, spreads=None), self._rated.transfer.fouling
-        stations = self.stations or solve(service, self.banks, self.factors).stations
+        service, banks = replace(self.case.service, spreads=None), self._rated.banks
+        stations = self.stations or solve(service, banks, self.factors).stations
         assert stations is not None
-        return LocalSource(service, self.banks, stations, fouling)
+        return LocalSource(service, banks, stations)
 
     @cached_property
     def capital(self) -> tuple[Array, Mask]:
@@ -165,7 +165,7 @@ class CandidateSource:
         if name in _DIVISORS:
             divisor = getattr(self._rated.transfer, _DIVISORS[name])
             return mass_flux(service, banks)[side] / divisor[side]
-        if name == "fouling" and self.ratings is None:
+        if name == "fouling" and self.ratings is None and not service.streams[side].law:
             # A sub-bank's outlet could move it to another band of temperature, but not of velocity.
             bands = service.streams[side].fouling
             if np.isinf([bands.above[:, 1], bands.up_to[:, 1]]).all():

@@ -17,12 +17,11 @@ from hxcore.units import Array, Integers, Mask
 
 @dataclass
 class LocalSource:
-    """Every candidate has stations. `fouling` is by stream and candidate."""
+    """Every candidate has stations."""
 
     service: Service
     banks: Banks
     stations: Stations
-    fouling: Array
 
     def value(self, side: int, name: str) -> Any:
         places, real = self._grid
@@ -50,7 +49,7 @@ class LocalSource:
     def _layers(self) -> dict[str, Array]:
         row = self.stations.row
         wall = self.banks.sections.wall_resistance[row]
-        return self.stations.films.layers(self.fouling[:, row], wall)
+        return self.stations.films.layers(wall)
 
     @cached_property
     def _flux(self) -> Array:

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from hxcore.display import show
 from hxcore.errors import InputError
 from hxcore.hardware.banks import Banks
+from hxcore.reading.plausible import STATED_FOULING
 from hxcore.resolve.limits import resolve_spreads
 from hxcore.resolve.problem import Problem, ResolvedCase
 from hxcore.thermal.area_errors import area_errors
@@ -15,7 +17,7 @@ from hxcore.thermal.confidence import AreaErrors
 from hxcore.thermal.passage import Passage
 from hxcore.thermal.pressure_drop import add_pressure_drops, end_temperatures, mean_passage
 from hxcore.thermal.ratings import solve
-from hxcore.thermal.service import COLD, HOT, Service
+from hxcore.thermal.service import COLD, HOT, STREAMS, Service
 from hxcore.thermal.transfer import Factors, Solution
 from hxcore.units import Array
 
@@ -51,8 +53,21 @@ class SolvedCase:
                 "the duties of this bank's sub-banks did not converge, so it cannot be rated. "
                 "Try the other model, or equal counts of paths."
             )
+        self._check_laws()
         if case.limits.min_confidence:
             self.transfer.errors = self.errors
+
+    def _check_laws(self) -> None:
+        films = self.stations.films
+        for side, stream in enumerate(self.service.streams):
+            most = films.fouling[side].max()
+            is_void = (~films.fouling_in_range[side] & ~films.usable[side]).any()
+            if stream.law and (is_void or not STATED_FOULING.holds(most)):
+                found = "no resistance, outside its range" if is_void else show(most, "fouling")
+                raise InputError(
+                    f"{STREAMS[side]}.fouling: {stream.law.record.name!r} gives {found} at the end "
+                    "of the run, which no deposit has. Check its constants and their units."
+                )
 
     @cached_property
     def errors(self) -> AreaErrors:
@@ -97,7 +112,7 @@ class SolvedCase:
     @cached_property
     def layers(self) -> dict[str, Array]:
         """Each resistance at each station, on the outside area, from the hot stream to the cold."""
-        return self.stations.films.layers(self.transfer.fouling, self.bank.sections.wall_resistance)
+        return self.stations.films.layers(self.bank.sections.wall_resistance)
 
     @cached_property
     def shares(self) -> dict[str, float]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hxcore.analysis.history import run_in_time
 from hxcore.analysis.rating_result import rate_case, rate_cases, with_cases
 from hxcore.errors import located
 from hxcore.hardware.banks import Banks
@@ -37,10 +38,16 @@ def simulate(study: Study, registry: Registry, with_clean: bool = True) -> Ratin
         problem = resolver.problem([case])
         return rate_case(problem, problem.cases[0], the_bank(problem.space), VIEWS, factors)
 
-    clean = replace(Factors.none(1), fouling=np.zeros((2, 1)))
-    return with_cases(
-        [
-            replace(run(name, None), clean=run(name, clean) if with_clean else None)
-            for name in resolver.studies
-        ]
-    )
+    def whole(name: str) -> Rating:
+        fouled = run(name, None)
+        grows = any(stream.law for stream in fouled._solved.service.streams)
+        if not (with_clean or grows):
+            return fouled
+        clean = run(name, replace(Factors.none(1), fouling=np.zeros((2, 1))))
+        if grows:
+            with located(resolver.place(name)):
+                history, cleaning = run_in_time(resolver.studies[name], clean._solved.service, bank)
+            fouled = replace(fouled, history=history, cleaning=cleaning)
+        return replace(fouled, clean=clean if with_clean else None)
+
+    return with_cases([whole(name) for name in resolver.studies])

@@ -204,3 +204,22 @@ def _trade(bought: Alternative, least: Alternative) -> str:
         f"{count if saved else same} and {area} "
         f"({show(bought.area, 'area')} against {show(least.area, 'area')})"
     )
+
+
+def cleaning_text(rating: Rating) -> str:
+    """Of a simulation whose fouling grows; else empty."""
+    if not (cleaning := rating.cleaning):
+        return ""
+    first, last = rating.history[0], rating.history[-1]
+    told = [
+        f"the duty falls from {show(first.duty, 'duty')} to {show(last.duty, 'duty')} in "
+        f"{show(last.time, 'time')}"
+    ]
+    if (missed := cleaning.needed_after) is not None:
+        when = f"after {show(missed, 'time')}" if missed.magnitude else "even when clean"
+        told.append(f"what the study asks is missed {when}")
+    if cleaning.best_interval is not None:
+        told.append(f"it is cheapest to clean every {show(cleaning.best_interval, 'time')}")
+    elif (plan := rating._solved.study.cleaning) and plan.cost:
+        told.append("cleaning never pays for itself")
+    return "; ".join(told)

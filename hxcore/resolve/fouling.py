@@ -1,22 +1,41 @@
 """A stream's fouling: a value, or a service in a table."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.fouling import Fouling, FoulingTable
 from hxcore.contracts.origin import STUDY
 from hxcore.errors import InputError, listed, suggestion
 from hxcore.reading import plausible
-from hxcore.registry import Entry, Registry, plain
+from hxcore.registry import Entry, Registry, pick, plain
 from hxcore.resolve.notes import Notes, Source
+from hxcore.resolve.parameters import with_values
 from hxcore.study.stream import FoulingFile
 from hxcore.thermal.service import FoulingBands
 from hxcore.units import magnitude
 from hxcore.wording import hold
 
 _BANDS = (("velocity", "m/s"), ("temperature", "K"), ("hot_side_temperature", "K"))
+
+
+def resolve_law(
+    side: str, given: Any, registry: Registry, notes: Notes
+) -> CheckedCorrelation | None:
+    if not isinstance(given, Mapping):
+        return None
+    values = dict(given)
+    laws = [entry for entry in registry.correlations if entry.record.predicts == "fouling"]
+    entry = pick(laws, values.pop("correlation"), "fouling correlation")
+    if len(entry.record.channels) < 2:
+        raise InputError(f"{entry.name!r} must cover both channels. Branch on flow.channel in it.")
+    notes.sources.append(
+        Source.of(f"{side} fouling", entry.name, entry.origin, entry.record.source)
+    )
+    return with_values(entry, values)
 
 
 def resolve_fouling(
@@ -29,6 +48,8 @@ def resolve_fouling(
             f"{side}.fouling is left out, so that side is taken to stay clean. Give a resistance, "
             "a service from `hxcore list fouling`, or 0.",
         )
+        return FoulingBands.fixed(0.0)
+    if isinstance(given, Mapping):
         return FoulingBands.fixed(0.0)
     if isinstance(given, FoulingFile):
         tables, service = registry.fouling_tables, given.service

@@ -7,6 +7,7 @@ from hxcore.contracts.flow import Channel
 from hxcore.errors import InputError, located
 from hxcore.registry import Registry, named, pick, plain
 from hxcore.resolve.notes import Notes
+from hxcore.resolve.parameters import with_values
 from hxcore.study.fields import choices
 from hxcore.study.settings import ByChannel, Method
 
@@ -25,7 +26,7 @@ class ChosenMethods:
         self._method, self._registry, self._notes = method, registry, notes
         self._chosen: dict[tuple[Prediction, Channel], list[CheckedCorrelation]] = {}
         # A wrong name is refused even where this service would never call it.
-        for prediction in RETURNS:
+        for prediction in (each for each in RETURNS if each != "fouling"):
             for channel in CHANNELS if getattr(method, prediction) else ():
                 self(prediction, channel)
 
@@ -57,4 +58,4 @@ class ChosenMethods:
                     f"method.{prediction}: {names[0]!r} does not cover the {channel}, which keeps "
                     f"the default, {self._defaults[prediction]!r}.",
                 )
-        return [CheckedCorrelation(entry.record, entry.origin) for entry in entries]
+        return [with_values(entry, {}) for entry in entries]

@@ -1,6 +1,6 @@
 """A study, resolved: its cases, their limits, and the candidates."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -78,6 +78,9 @@ class Resolver:
             _refuse_ranges(each)
             with located(self.place(name)):
                 self.studies[name] = with_pressures(each, registry)
+        foulings = (getattr(s, side).fouling for s in self.studies.values() for side in STREAMS)
+        if study.cleaning and not any(isinstance(each, Mapping) for each in foulings):
+            self.notes.warn("ignored", "No fouling follows a correlation, so [cleaning] is unused.")
         self.methods = ChosenMethods(study.method, registry, self.notes)
         self.goals = resolve_goals(study.search, registry)
         self._design_pressures: dict[int, tuple[float | None, float | None]] = {}
@@ -140,7 +143,13 @@ class Resolver:
 
     def service(self, streams: tuple[BalancedStream, BalancedStream], duty: float) -> Service:
         method = self.study.method
-        power_law = None
+        power_law, plan = None, self.study.cleaning
+        for side, stream in zip(STREAMS, streams, strict=True):
+            if stream.law and plan is None:
+                raise InputError(
+                    f"cleaning: missing. {side}.fouling grows with time, so say how long a run "
+                    'lasts: [cleaning] every = "1 year".'
+                )
         if any(stream.fluid.flow_index != 1 for stream in streams):
             power_law = ChosenMethods(method, self.registry, Notes(), power_law=True)
         return Service(
@@ -150,6 +159,7 @@ class Resolver:
             method.model,
             power_law_methods=power_law,
             local_pressure=method.pressure == "local",
+            time=float(plan.every.magnitude) if plan else 0.0,
         )
 
     def case(self, name: str, service: Service, notes: Notes) -> ResolvedCase:

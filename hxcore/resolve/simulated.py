@@ -92,7 +92,7 @@ def _flows(
             for n, s in enumerate(streams)
         ]
         notes.assume(listed(f"{side}.flow" for side in lacking), "from the study's heat balance")
-    if unused:
+    if unused and not study.cleaning:  # A run in time says when they are missed.
         notes.warn(
             "ignored", f"A simulation finds the outlets, so it does not hold to {listed(unused)}."
         )

@@ -12,7 +12,7 @@ from hxcore.display import show
 from hxcore.errors import InputError, located
 from hxcore.registry import Registry
 from hxcore.resolve.fluids import resolve_fluid
-from hxcore.resolve.fouling import resolve_fouling
+from hxcore.resolve.fouling import resolve_fouling, resolve_law
 from hxcore.resolve.notes import Notes, Source
 from hxcore.resolve.phases import require_meant_phase
 from hxcore.resolve.saturation import temperature_at
@@ -57,6 +57,7 @@ class OpenStream:
         notes.sources.append(Source.of(f"{side} fluid", name, self.source.origin, provider.source))
         with located(f"{side}.fouling"):
             self.fouling = resolve_fouling(side, given.fouling, registry, folder, notes)
+            self.law = resolve_law(side, given.fouling, registry, notes)
         self.bubble, self.dew = boiling_range(self.saturation)
         self.inlet = self._temperature("inlet") or 0.0
         self.outlet = self._temperature("outlet")
@@ -278,6 +279,7 @@ class OpenStream:
             inlet_enthalpy=inlet,
             outlet_enthalpy=outlet,
             fouling=self.fouling,
+            fouling_law=self.law,
             film_coefficient=None if film is None else float(film.magnitude),
             pressure_is_stated=self.given.pressure is not None,
             stated_at_outlet=self.given.pressure_at == "outlet",

@@ -6,16 +6,13 @@ from typing import Any
 from hxcore import defaults
 from hxcore.contracts.checked_surface import CheckedSurface
 from hxcore.contracts.surface import Surface
-from hxcore.errors import InputError, listed, located, suggestion
+from hxcore.errors import located
 from hxcore.hardware.surfaces import Enhancements
-from hxcore.reading import kinds
-from hxcore.reading.quantities import read_quantity
 from hxcore.registry import Entry, Registry, named, pick
+from hxcore.resolve.parameters import read_parameters
 from hxcore.study.exchanger import PLAIN, Exchanger
-from hxcore.study.fields import choices, number
-from hxcore.units import Quantity, quantity
-
-_MEASURED = kinds.LENGTH, kinds.AREA, kinds.CONDUCTIVITY, kinds.FOULING
+from hxcore.study.fields import choices
+from hxcore.units import Quantity
 
 
 def resolve_surfaces(exchanger: Exchanger, registry: Registry) -> list[Enhancements]:
@@ -54,25 +51,4 @@ def _surface(given: str | Mapping[str, Any], registry: Registry) -> CheckedSurfa
 
 def with_parameters(entry: Entry[Surface], given: Mapping[str, Any]) -> CheckedSurface:
     """`given` are as a study has them. The surface's defaults stand in for the rest."""
-    wanted = entry.record.parameters
-    for key in given.keys() - wanted.keys():
-        offer = suggestion(key, wanted, f"Its keys are {listed(['name', *wanted])}.")
-        raise InputError(f"{key}: {entry.name!r} has no such key. {offer}")
-    given = {**entry.record.defaults, **given}
-    if missing := [key for key in wanted if key not in given]:
-        keys = ", ".join(f"{key} = …" for key in wanted)
-        raise InputError(f'{listed(missing)}: missing. Write {{ name = "{entry.name}", {keys} }}.')
-    values = {}
-    for key, unit in wanted.items():
-        with located(key):
-            values[key] = _read(given[key], unit)
-    return CheckedSurface(entry.record, entry.origin, values)
-
-
-def _read(value: object, unit: str) -> Any:
-    if not unit:
-        return number(1e-9, 1e9)(value)
-    si = quantity(1.0, unit).to_base_units()
-    alike = (kind for kind in _MEASURED if si.check(quantity(1.0, kind.unit).dimensionality))
-    other = kinds.Kind(f"a quantity in {unit}", unit, (unit,))
-    return read_quantity(value, next(alike, other))
+    return CheckedSurface(entry.record, entry.origin, read_parameters(entry, given, "name"))

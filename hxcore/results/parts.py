@@ -158,6 +158,24 @@ class SubBank(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Moment(Record):
+    """A simulated exchanger, some time after it was cleaned."""
+
+    time: Quantity = in_unit("s")
+    duty: Quantity = in_unit("W")
+    hot_outlet: Quantity = in_unit("K")
+    cold_outlet: Quantity = in_unit("K")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cleaning(Record):
+    """When to clean. Each is None if that does not come within a century."""
+
+    needed_after: Quantity = in_unit("s")  #: when a stated outlet is first missed
+    best_interval: Quantity = in_unit("s")  #: with the least mean cost of cleaning and lost heat
+
+
+@dataclass(frozen=True, kw_only=True)
 class Limit(Record):
     """How near a limit is. `value` and `limit` are in `unit`, and `used` passes 1 if broken."""
 

@@ -12,11 +12,13 @@ from typing import TYPE_CHECKING, Any, Protocol
 from hxcore.resolve.notes import Assumption, Notice, Source
 from hxcore.results.parts import (
     Alternative,
+    Cleaning,
     Confidence,
     Construction,
     CostBreakdown,
     Diagnosis,
     Limit,
+    Moment,
     Recommended,
     Resistance,
     StreamRating,
@@ -74,7 +76,7 @@ class Reportable:
 
         Args:
             name: "outline", "bank", "section", "resistances", "temperatures", "heat-curves",
-                "limits" or "designs".
+                "history", "limits" or "designs".
             units: "si", "metric" or "us".
         """
         return self._views.figure(self, name, units)
@@ -135,6 +137,8 @@ class Rating(Reportable, Record):
         diagnosis: which limits are not met, if any.
         cases: a rating of each of the study's other cases.
         clean: of a simulation: the same exchanger with no fouling.
+        history: of a simulation whose fouling grows: from clean to the end of the run.
+        cleaning: of the same: when cleaning is needed, and when it pays.
     """
 
     feasible: bool
@@ -177,6 +181,8 @@ class Rating(Reportable, Record):
     diagnosis: Diagnosis | None = None
     cases: tuple[Rating, ...] = ()
     clean: Rating | None = None
+    history: tuple[Moment, ...] = ()
+    cleaning: Cleaning | None = None
     #: Films that state no scatter, which `confidence` takes as exact.
     _exact_films: tuple[str, ...] = ()
     _solved: SolvedCase = field(repr=False, compare=False)

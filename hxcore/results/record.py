@@ -12,6 +12,7 @@ _ENDINGS = {
     "K": "_K",
     "delta_degC": "_K",
     "W": "_W",
+    "s": "_s",
     "Pa": "_Pa",
     "m": "_m",
     "m^2": "_m2",

@@ -8,7 +8,7 @@ and R = 1/U = R_hot + R_wall + R_cold. A sign (h⁺, R⁻) marks an upper or a l
    arithmetic on the correlations themselves gives h ≤ h⁺ and dp/dx ≥ g⁻ (`slice_bounds`). Where it
    cannot, h⁺ = ∞ and g⁻ = 0.
 2. Film × fin efficiency rises with the film, so R_side ≥ R⁻ = 1/(η(h⁺) h⁺) + fouling
-   (`side_bounds`). The fouling is that of the stream's coolest band.
+   (`side_bounds`). The fouling is that of the stream's coolest band, or its law's least anywhere.
 3. With a larger U at every point, no arrangement needs more area. So, with (UA)⁻ the arrangement's
    own at a uniform U (`bounds`), each of these is at most A, and A⁻ is the largest (`screening`):
 

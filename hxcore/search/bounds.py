@@ -82,8 +82,9 @@ def conductance_bound_at_any_u(service: Service, banks: Banks, uniform: Array) -
 
 def stream_bounds(
     service: Service, side: int, banks: Banks, slices: Slices, spare: float, most_hairpins: int
-) -> tuple[Array, Array]:
-    """The highest film and the least gradient, by band of the wall, slice and row.
+) -> tuple[Array, Array, Array]:
+    """The highest film and the least gradient, by band of the wall, slice and row; and by row, the
+    least fouling of the stream's law.
 
     The rows put the stream in the same channel, and install `spare` times the area needed.
     """
@@ -111,4 +112,7 @@ def stream_bounds(
         shortest = np.clip(SLACK * spare * (drive.heat @ (1 / flux)) / perimeter, shortest, longest)
     for some in phases:
         gradient[:, some] = SLACK * bounded(some).least_gradient()
-    return film, gradient
+    deposits = np.zeros(len(banks))
+    if service.streams[side].law:
+        deposits = SLACK * np.min([bounded(some).least_fouling() for some in phases], axis=0)
+    return film, gradient, deposits

@@ -83,7 +83,9 @@ def side_bounds(
         hot_inside, hot_inside & False, paths[rows], paths[rows],
     )  # fmt: skip
     slices = slices_of(service, side)
-    film, gradient = stream_bounds(service, side, banks, slices, spare(case), space.hairpins[-1])
+    film, gradient, deposits = stream_bounds(
+        service, side, banks, slices, spare(case), space.hairpins[-1]
+    )
     if not in_tube:
         # Friction feels the fins' roots, which lie beyond the wall that the film feels.
         gradient = np.minimum.accumulate(gradient[::-1], axis=0)[::-1]
@@ -98,7 +100,7 @@ def side_bounds(
     velocity = stream.flow / stream.mean_density / flow_area
     fouling, _ = stream.fouling.at(velocity, max(stream.inlet, stream.outlet), service.hot.inlet)
     ratio = sections.area_ratio[own] if in_tube else 1.0
-    fouling = fouling[own] * ratio
+    fouling = (fouling[own] + deposits[back]) * ratio
 
     def resistance(film: Array) -> Array:
         # Film × efficiency rises with the film, but the efficiency alone may be as high as 1.

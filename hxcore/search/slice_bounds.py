@@ -113,6 +113,13 @@ class SliceBounds:
         gradient = self._extreme(friction_prediction(self._passage.phase), highest=False)
         return np.where((gradient > 0) & (gradient < np.inf), gradient, 0.0)
 
+    def least_fouling(self) -> Array:
+        """Of the stream's law, anywhere in each row."""
+        law, points = self._passage.stream.law, np.arange(len(self._passage.rows))
+        assert law is not None
+        least = self._bound(law, points, highest=False)
+        return np.where((least > 0) & (least < np.inf), least, 0.0).min(axis=(0, 1))  # type: ignore[no-any-return]
+
     def _extreme(self, prediction: Prediction, *, highest: bool) -> Array:
         """Of every correlation that the method might use; NaN where one is not bounded."""
         passage = self._passage

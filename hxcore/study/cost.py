@@ -31,7 +31,7 @@ _PRICED_BY = (kinds.MASS, kinds.LENGTH, kinds.AREA, _VOLUME, kinds.ENERGY)
 
 
 @takes({"type": "number"}, like("4 /kg"))
-def _price(value: Any) -> Any:
+def read_price(value: Any) -> Any:
     """A number for one item, or text such as "0.12 /kWh", which becomes a quantity in 1/J."""
     if not isinstance(value, str) and not hasattr(value, "units"):
         return number(0, 1e15)(value)
@@ -109,7 +109,7 @@ class Cost(StudyTable):
     pump_efficiency: Quantity | None = key(_share, "Hydraulic power over electric power.")
     utility: str | None = key(word("hot", "cold", "none"), "The stream that is paid for.")
     prices: dict[str, Any] = key(
-        named(_price, "hairpin = 350"),
+        named(read_price, "hairpin = 350"),
         'A number for one item, or `"4 /kg"`. `electricity` is by energy; '
         "`utility` by mass, volume or energy.",
         default_factory=dict,

@@ -25,6 +25,7 @@ from hxcore.study.fields import (
     table,
     takes,
     text,
+    within,
     word,
 )
 from hxcore.study.files import TableFile
@@ -183,8 +184,12 @@ def _fluid(value: object) -> Any:
     return FluidProperties.read(value)
 
 
-@takes(_FOULING.schema, table(FoulingFile).schema)
+@takes(_FOULING.schema, table(FoulingFile).schema, {"type": "object", "required": ["correlation"]})
 def _fouling(value: object) -> Any:
+    if isinstance(value, Mapping) and "correlation" in value:
+        # Only the registry knows a correlation's keys, so they are read when it is resolved.
+        stated = {name: each for name, each in value.items() if each is not None}
+        return stated | {"correlation": within("correlation", text, value["correlation"])}
     if isinstance(value, Mapping | StudyTable):
         return FoulingFile.read(value)
     if isinstance(value, str) and value.lower().endswith(TABLE_SUFFIXES):
@@ -259,9 +264,9 @@ class Stream(StudyTable):
     design_temperature: Quantity | None = key(
         TEMPERATURE, "For the wall check and the datasheet.", "the highest temperature plus 25 K"
     )
-    fouling: Quantity | str | FoulingFile | None = key(
+    fouling: Quantity | str | FoulingFile | dict[str, Any] | None = key(
         _fouling,
-        "A resistance, or a service from `hxcore list fouling` or a file.",
+        "A resistance, a service from `hxcore list fouling` or a file, or `{ correlation, … }`.",
         "0, with a warning",
     )
     max_pressure_drop: Quantity | None = key(

@@ -12,6 +12,7 @@ from hxcore.errors import InputError, located, shown
 from hxcore.reading import kinds, plausible
 from hxcore.reading.toml import read_toml
 from hxcore.study.base import KeyFault, StudyTable
+from hxcore.study.cleaning import CleaningPlan
 from hxcore.study.cost import Cost, Uncertainty
 from hxcore.study.exchanger import Exchanger
 from hxcore.study.fields import (
@@ -108,6 +109,7 @@ class Study(StudyTable):
     method: Method = key(table(Method), "The correlations and the model.", default_factory=Method)
     search: Search = key(table(Search), "What `design` looks for, and how.", default_factory=Search)
     cost: Cost | None = key(table(Cost), "The cost model, the prices and the running costs.")
+    cleaning: CleaningPlan | None = key(table(CleaningPlan), "The run between two cleanings.")
     uncertainty: Uncertainty | None = key(table(Uncertainty), "What is not known exactly.")
     case: tuple[Case, ...] = key(
         _cases, f"Up to {MOST_CASES} other operating points for the same exchanger.", default=()

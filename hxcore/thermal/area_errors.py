@@ -12,7 +12,7 @@ from hxcore.thermal.perturbation import log_spread, perturbed, widened
 from hxcore.thermal.scatter import film_scatter
 from hxcore.thermal.service import COLD, HOT, Service, Spreads, at_rows
 from hxcore.thermal.stations import Stations
-from hxcore.thermal.transfer import Solution
+from hxcore.thermal.transfer import Solution, Transfer
 from hxcore.units import Array
 
 #: The least step in ln(film) that finds its share, and that in flows and inlets, in deviations.
@@ -39,7 +39,7 @@ def area_errors(
         own = log_spread(own if given is None else np.full(count, given))
         spread[side], spread[2 + side] = np.hypot(own, of_fluid), log_spread(spreads.fouling[side])
         variance[side], variance[4 + side] = own**2, of_fluid**2
-    share[:] = _shares(service, banks, stations, transfer.fouling, spread[:2])
+    share[:] = _shares(service, banks, stations, transfer, spread[:2])
     variance[2:4] = spread[2:] ** 2
     variance[:6] *= share[[0, 1, 2, 3, 0, 1]] ** 2
     if errors.inverse_growth is not None:
@@ -51,7 +51,7 @@ def area_errors(
 
 
 def _shares(
-    service: Service, banks: Banks, stations: Stations, fouling: Array, spread: Array
+    service: Service, banks: Banks, stations: Stations, transfer: Transfer, spread: Array
 ) -> Array:
     """Of each film, by making it one deviation worse; the fouling has its part of what is left."""
     count, row = len(banks), stations.row
@@ -60,13 +60,14 @@ def _shares(
     for side in (HOT, COLD):
         factor = np.ones((2, count))
         factor[side] = np.exp(-step[side])
+        conditions = FilmConditions(transfer.fouling, factor, transfer.fouling_factor)
         worse = solve_films(
-            service, banks, FilmConditions(fouling, factor), row, stations.phase,
+            service, banks, conditions, row, stations.phase,
             stations.rated_enthalpy, _WALL_TOLERANCE, stations.shift,
         )  # fmt: skip
         more = total(row, stations.conductance * worse.resistance, count) / area - 1
         shares[side] = np.clip(more / np.expm1(step[side]), 0.0, None)
-    dirt = stations.conductance * stations.films.surface_ratio * fouling[:, row]
+    dirt = stations.conductance * stations.films.surface_ratio * stations.films.fouling
     wall = total(row, stations.conductance, count) * banks.sections.wall_resistance
     dirt = np.array([total(row, each, count) for each in dirt])
     left = np.maximum(1 - shares[:2].sum(axis=0), 0.0)

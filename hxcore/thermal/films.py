@@ -1,6 +1,6 @@
 """Film coefficients, wall temperatures and the resistance between the streams, point by point."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from hxcore.columns import Columns
 from hxcore.contracts.checked_correlation import CheckedCorrelation, Predicted
 from hxcore.contracts.flow import Channel, names_read
 from hxcore.hardware.banks import Banks
+from hxcore.thermal.deposits import with_deposits
 from hxcore.thermal.fluid import GAS, TWO_PHASE
 from hxcore.thermal.passage import AT_WALL, Passage, alike, film_prediction, given
 from hxcore.thermal.segments import LEAST_DIFFERENCE, local_temperatures, temperatures
@@ -30,6 +31,7 @@ class FilmConditions(Columns):
 
     fouling: Array
     film_factor: Array
+    law_factor: Array | None = None  #: on the fouling of a law; left out, no law is asked
 
 
 @dataclass
@@ -42,10 +44,12 @@ class Films(Columns):
     in_range: Mask
     usable: Mask
     choice: Integers
+    fouling: Array  #: on each stream's own surface
+    fouling_in_range: Mask
 
-    def layers(self, fouling: Array, wall: Array) -> dict[str, Array]:
+    def layers(self, wall: Array) -> dict[str, Array]:
         """Each resistance on the outside area, from the hot stream to the cold."""
-        film, dirt = self.surface_ratio / self.film, self.surface_ratio * fouling
+        film, dirt = self.surface_ratio / self.film, self.surface_ratio * self.fouling
         return {
             "hot film": film[HOT],
             "hot fouling": dirt[HOT],
@@ -96,16 +100,25 @@ def solve_films(
     else:
         difference = np.subtract(*local_temperatures(service, enthalpy, phase, shift[:, source]))
     difference[count:] = np.maximum(difference[count:], LEAST_DIFFERENCE)
-    found = _iterate(
-        service,
-        banks,
-        conditions,
-        rows[source],
-        phase,
-        enthalpy,
-        difference,
-        max(tolerance, WALL_TOLERANCE * service.coarseness),
-    )
+    rows, tolerance = rows[source], max(tolerance, WALL_TOLERANCE * service.coarseness)
+    conditions, in_tube = conditions.take(rows), banks.in_tube[:, rows]
+    passages = [
+        (side, at, Passage(service, side, banks, rows[at], phase[side, at[0]], enthalpy[side, at]))
+        for side in (HOT, COLD)
+        for at in alike(in_tube[side], phase[side])
+    ]
+
+    def under(fouling: Array) -> tuple[Films, Array]:
+        own = replace(conditions, fouling=fouling)
+        return _iterate(banks, own, rows, passages, difference, tolerance)
+
+    fouled = [each for each in passages if each[2].stream.law]
+    if fouled and conditions.law_factor is not None:
+        walls = np.stack(temperatures(service, enthalpy)) + _TOWARDS_WALL * difference / 3
+        factor = conditions.law_factor
+        found = with_deposits(fouled, conditions.fouling, factor, walls, under, tolerance)
+    else:
+        found, _ = under(conditions.fouling)
     if not gas.size:
         return found
     films, wet = found.take(source[:count]), found.take(np.arange(count, len(source)))
@@ -135,26 +148,19 @@ def _may_be_wet(service: Service, banks: Banks, rows: Integers, phase: Integers)
 
 
 def _iterate(
-    service: Service,
     banks: Banks,
     conditions: FilmConditions,
     rows: Integers,
-    phase: Integers,
-    enthalpy: Array,
+    passages: list[tuple[int, Integers, Passage]],
     difference: Array,
     tolerance: float,
-) -> Films:
-    """Each point stops when its own films settle, so no result depends on its neighbours.
+) -> tuple[Films, Array]:
+    """The films and walls. Each point stops by itself, so no result depends on its neighbours.
 
     Correlations are told the curve's temperatures, and walls at their true distance from those.
     """
-    sections, in_tube, shape = banks.sections, banks.in_tube[:, rows], enthalpy.shape
-    conditions, area_ratio = conditions.take(rows), sections.area_ratio[rows]
-    passages = [
-        (side, at, Passage(service, side, banks, rows[at], phase[side, at[0]], enthalpy[side, at]))
-        for side in (HOT, COLD)
-        for at in alike(in_tube[side], phase[side])
-    ]
+    sections, in_tube, shape = banks.sections, banks.in_tube[:, rows], (2, len(rows))
+    area_ratio = sections.area_ratio[rows]
     # The correlations' films are iterated, and each feels only its own part of the difference.
     bulk, added = np.empty((2, *shape))
     for side, at, passage in passages:
@@ -220,7 +226,11 @@ def _iterate(
     usable = ~np.isnan(found.value)
     film = _or_one(found.value) * conditions.film_factor
     in_range, usable = found.inside & vapour_has_film, usable & vapour_has_film
-    return Films(*layers(film, slice(None)), in_range, usable, found.choice)
+    everywhere = np.ones(shape, dtype=bool)
+    films = Films(
+        *layers(film, slice(None)), in_range, usable, found.choice, conditions.fouling, everywhere
+    )
+    return films, bulk + _TOWARDS_WALL * difference / films.resistance * own_ratio / films.film
 
 
 def _newton_step(residual: Array, share: Array, answered: Array, moved: Array) -> Array:

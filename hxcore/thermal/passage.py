@@ -62,7 +62,7 @@ _SHAPES: dict[str, tuple[_Shape, _Shape]] = {
 
 #: The values that do not depend on the stream's state, nor on the count of hairpins.
 OF_HARDWARE = frozenset(
-    {*_SHAPES, "leg_length", "legs", "mass_flow", "mass_flux", "pressure", "flow_index"}
+    {*_SHAPES, "leg_length", "legs", "mass_flow", "mass_flux", "pressure", "flow_index", "time"}
 )
 
 
@@ -133,6 +133,8 @@ class Passage:
                 return vapour.predict("film", vapour.flow(vapour.value("temperature"))).value
             case "pressure":
                 return np.full(len(self.rows), fluid.pressure)
+            case "time":
+                return np.zeros(len(self.rows)) + at_rows(self.service.time, self.rows)
             case "mass_flow":
                 return self._flow / banks.paths[self.side, self.rows]
             case "mass_flux":

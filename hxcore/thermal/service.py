@@ -85,6 +85,12 @@ class BalancedStream:
     stated_fouling: ByRow = None
     #: Whether the curve's pressure is that of the outlet, and not of the inlet.
     stated_at_outlet: bool = False
+    #: In place of `fouling`, point by point.
+    fouling_law: CheckedCorrelation | None = None
+
+    @property
+    def law(self) -> CheckedCorrelation | None:
+        return self.fouling_law if self.stated_fouling is None else None
 
     def take(self, rows: Integers | Mask) -> "BalancedStream":
         return replace(self, **{name: at_rows(getattr(self, name), rows) for name in _BY_ROW})
@@ -152,6 +158,8 @@ class Service:
     pinch: float = 0.05
     #: Multiplies the tolerances of the integral and the walls, where a rough answer serves.
     coarseness: float = 1.0
+    #: Since the last cleaning, s.
+    time: ByRow = 0.0
     #: Given where each rating is to find how far out its area may be.
     spreads: Spreads | None = None
     #: What has been worked out from the service alone, for use by every candidate.
@@ -185,7 +193,8 @@ class Service:
     def take(self, rows: Integers | Mask) -> "Service":
         hot, cold = (stream.take(rows) for stream in self.streams)
         fall = self.fall.take(rows) if self.fall and len(self.fall) > 1 else self.fall
-        return replace(self, streams=(hot, cold), duty=at_rows(self.duty, rows), fall=fall)
+        duty, time = at_rows(self.duty, rows), at_rows(self.time, rows)
+        return replace(self, streams=(hot, cold), duty=duty, time=time, fall=fall)
 
     def by_stream(self, name: str) -> Array:
         """A value of both streams: by stream, and by row or with one column for all."""

@@ -55,4 +55,4 @@ class Stations(Columns):
 def unit_films(rows: Integers, phase: Integers, enthalpy: Array, **_: object) -> Films:
     """U = 1 everywhere, which makes the required area the arrangement's UA."""
     ones, yes = np.ones(phase.shape), np.ones(phase.shape, dtype=bool)
-    return Films(ones[0], ones, ones, yes, yes, np.zeros_like(phase))
+    return Films(ones[0], ones, ones, yes, yes, np.zeros_like(phase), 0 * ones, yes)

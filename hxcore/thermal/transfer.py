@@ -42,7 +42,8 @@ class Transfer(Columns):
     required_area: Array  #: infinite where no area could do the duty
     settled: Mask
     least_share: Array  #: of the required area, that is certain where it is not settled
-    fouling: Array
+    fouling: Array  #: of a law, its mean as it bears on the area
+    fouling_factor: Array
     film: Array  #: the mean over the area
     gradient: Array  #: of friction, the mean over the worst path
     least_gradient: Array  #: the same for the best path
@@ -143,7 +144,7 @@ def _solve_heat(service: Service, banks: Banks, factors: Factors, **options: Any
     stations, least_share = None, np.ones(count)
     # A sub-bank's own outlet may lie in a dirtier band than the mixed one: rate those again.
     while rows.size:
-        conditions = FilmConditions(fouling * factors.fouling, factors.film)
+        conditions = FilmConditions(fouling * factors.fouling, factors.film, factors.fouling)
         films = partial(solve_films, service, banks, conditions)
         split = solve_stations(service, banks, rows, films, **options)
         if split is None:
@@ -264,6 +265,7 @@ def _unrated(service: Service, heat: _Heat, factors: Factors) -> Transfer:
         settled=heat.settled,
         least_share=heat.least_share,
         fouling=heat.fouling,
+        fouling_factor=factors.fouling,
         film=np.zeros(shape),
         gradient=np.zeros(shape),
         least_gradient=np.zeros(shape),
@@ -301,6 +303,11 @@ def _add_up(
     for side, stream in enumerate(service.streams):
         transfer.film_in_range[side, row[~stations.films.in_range[side]]] = False
         transfer.friction_in_range[side, row[~gradients.in_range[side]]] = False
+        if stream.law:
+            transfer.fouling_in_range[side, row[~stations.films.fouling_in_range[side]]] = False
+            bearing = stations.conductance * stations.films.surface_ratio[side]
+            dirt = total(row, bearing * stations.films.fouling[side], count)
+            transfer.fouling[side] = dirt / np.maximum(total(row, bearing, count), 1e-300)
         transfer.film[side] = total(row, weight * stations.films.film[side], count)
         transfer.mean_wall[side, rated] = total(row, weight * walls[side], count)[rated]
 

@@ -12,6 +12,7 @@ from . import (
     fins,
     fittings,
     flow_boiling,
+    fouling,
     gnielinski,
     hairpin,
     hausen,
@@ -38,6 +39,7 @@ def hxcore_correlations() -> Iterator[hxcore.Correlation]:
         two_phase_friction,
         mixtures,
         non_newtonian,
+        fouling,
         ht_library,
     ):
         yield from module.RECORDS

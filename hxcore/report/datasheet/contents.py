@@ -82,6 +82,8 @@ def supporting_tables(subject: ResultReader) -> list[ReportTable]:
         tables.append(operation.limits(limits))
     if rating.cases or rating.clean:
         tables.append(operation.cases(rating))
+    if rating.history:
+        tables.append(operation.history(rating))
     if len(rating.zones) > 1:
         tables.append(operation.zones(rating))
     if len(rating.sub_banks) > 1:

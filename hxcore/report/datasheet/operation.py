@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from hxcore.display import number
 from hxcore.report.datasheet.tables import Column, Number, ReportTable, listing, unit_label
-from hxcore.report.sentences import SCREENING
+from hxcore.report.sentences import SCREENING, cleaning_text
 from hxcore.results.limits import KINDS, limit_label, most_used
 from hxcore.results.parts import Limit
 from hxcore.results.rating import Rating
@@ -158,3 +158,9 @@ def profile(rating: Rating) -> ReportTable:
     records = rating.profile[list(columns)].itertuples(index=False)
     note = "Along the series stream's path from its inlet, stretched over the installed length."
     return listing("Profile", list(columns.values()), records, note)
+
+
+def history(rating: Rating) -> ReportTable:
+    columns = [Column("Since cleaning", "time"), Column("Duty", "duty"), _ENDS[1], _ENDS[3]]
+    records = [[e.time, e.duty, e.hot_outlet, e.cold_outlet] for e in rating.history[::4]]
+    return listing("The run in time", columns, records, f"In this run {cleaning_text(rating)}.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from hxcore.errors import InputError, suggestion
-from hxcore.report.pictures import bank, charts, heat_curves, outline, section, space
+from hxcore.report.pictures import bank, charts, heat_curves, history, outline, section, space
 from hxcore.report.pictures.style import house_style
 from hxcore.report.result_reader import ResultReader
 from hxcore.results.rating import Design, Rating
@@ -25,6 +25,7 @@ PICTURES = {
     "resistances": Picture("Resistances", charts.resistances, charts.resistances_caption),
     "temperatures": Picture("Temperatures", charts.temperatures, charts.temperatures_caption),
     "heat-curves": Picture("Heat curves", heat_curves.heat_curves, heat_curves.caption),
+    "history": Picture("The run in time", history.draw, history.caption),
     "limits": Picture("How near each limit is", charts.limits, charts.limits_caption),
     "designs": Picture("The choice among the designs", space.draw, space.caption),
 }
@@ -39,7 +40,8 @@ def available(subject: ResultReader) -> list[str]:
         return [*curves, *limits]
     temperatures = ["temperatures"] if rating._solved.reachable else []
     designs = ["designs"] if subject.design else []
-    return ["outline", "bank", "section", "resistances", *temperatures, *curves, *limits, *designs]
+    charted = *temperatures, *curves, *["history"] * bool(rating.history), *limits, *designs
+    return ["outline", "bank", "section", "resistances", *charted]
 
 
 def draw(result: Design | Rating, name: str) -> Figure:

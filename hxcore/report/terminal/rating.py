@@ -9,6 +9,7 @@ from hxcore.report.chance import chance_text, doubt_text
 from hxcore.report.sentences import (
     SCREENING,
     build_text,
+    cleaning_text,
     fluid_names,
     route_text,
 )
@@ -119,6 +120,7 @@ def _remarks(rating: Rating) -> list[tuple[str, str]]:
         remarks.append(
             ("Clean", "{}; hot leaves at {}, cold at {}".format(show(clean.duty, "duty"), *outlets))
         )
+    remarks += [("Run", cleaning_text(rating))] * bool(rating.cleaning)
     shares = sorted(rating.resistances, key=lambda layer: -layer.share.magnitude)
     told = [
         f"{r.name} {r.share.magnitude * 100:.0f} %" for r in shares if r.share.magnitude >= 0.005
