@@ -59,6 +59,7 @@ nav:
       - quantities.md
       - tables.md
       - studies.md
+      - fouling.md
       - hardware.md
       - fluids.md
       - liquids.md

@@ -16,7 +16,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLLOWED = (
     "first-design", "command-line", "python", "reports", "studies", "optuna", "sweeps",
     "fitting", "rules", "mixtures", "buying", "hardware", "existing-exchanger",
-    "operating-points",
+    "operating-points", "fouling",
 )  # fmt: skip
 BLOCK = re.compile(
     r"(?:(?P<verb>Save this as|Add this to) `(?P<file>[^`]+)`:\n\n|<!-- (?P<example>\S+) -->\n)?"

@@ -72,6 +72,8 @@ SMALLER_RECORDS = {
     "inlet_state": parts.State,
     "other_correlations": parts.SecondOpinion,
     "remedies": parts.Remedy,
+    "history": parts.Moment,
+    "cleaning": parts.Cleaning,
 }
 
 

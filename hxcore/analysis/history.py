@@ -12,7 +12,7 @@ from hxcore.thermal.pressure_drop import end_temperatures
 from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import COLD, HOT, Service
 from hxcore.thermal.simulation import simulate
-from hxcore.units import Array
+from hxcore.units import Array, magnitude
 
 _MOMENTS = 25
 #: Times are tried from a minute to a century, this far apart in their logarithm.
@@ -53,7 +53,7 @@ def _needed_duty(study: Study, service: Service) -> float | None:
     for sign, given, stream in zip((-1, 1), (study.hot, study.cold), service.streams, strict=True):
         fluid = stream.fluid
         if given.outlet is not None:
-            outlet = fluid.enthalpy(given.outlet.magnitude)
+            outlet = fluid.enthalpy(magnitude(given.outlet, "K"))
         elif given.outlet_quality is not None and fluid.two_phase and not stream.flow_follows_duty:
             curve = fluid.two_phase
             outlet = np.interp(given.outlet_quality.magnitude, curve.quality, curve.enthalpy)

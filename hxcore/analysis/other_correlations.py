@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from hxcore.analysis.ranges import Use
-from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.errors import InputError, PluginError
 from hxcore.evaluation.solved_case import SolvedCase
+from hxcore.resolve.parameters import with_values
 from hxcore.results.parts import SecondOpinion
 from hxcore.thermal.ratings import rate
 from hxcore.thermal.service import STREAMS
@@ -25,8 +25,8 @@ def second_opinions(solved: SolvedCase, used: Sequence[Use]) -> Iterator[SecondO
             record = entry.record
             if record.predicts != prediction or channel not in record.channels or record in own:
                 continue
-            other = service.using(CheckedCorrelation(record, entry.origin), [channel])
             try:
+                other = service.using(with_values(entry, {}), [channel])
                 ratings = rate(other, solved.bank)
             except PluginError:
                 raise

@@ -7,13 +7,15 @@ from hxcore.checking.findings import CheckReport
 from hxcore.checking.jumps import largest_jump
 from hxcore.checking.ratios import compare_with_default
 from hxcore.checking.trial_flows import COUNTS, Points, Trial, along, size, taken, trials
-from hxcore.contracts.checked_correlation import CheckedCorrelation
 from hxcore.contracts.correlation import Correlation
 from hxcore.contracts.flow import FLOW_UNITS, si_value
 from hxcore.contracts.origin import FAILURES
 from hxcore.display import show, significant
+from hxcore.errors import listed
 from hxcore.intervals.function_copy import FunctionCopy
+from hxcore.reading.plausible import STATED_FOULING
 from hxcore.registry import Entry, Registry
+from hxcore.resolve.parameters import with_values
 from hxcore.units import Array, Integers
 
 _SINGLES, _SWEEPS = 8, 3
@@ -34,14 +36,17 @@ def check_correlation(
     stated = range_text(record) or ("by a function" if record.valid else "not stated")
     report.tell("Range", f"{stated}; {' and '.join(record.channels)}")
     report.tell("Source", record.source)
-    if not record.valid and record.predicts != "fittings" and not enhanced:
+    if needed := [name for name in record.parameters if name not in record.defaults]:
+        report.tell("Tried", f"not yet: check a study that gives its {listed(needed)}")
+        return report
+    if not record.valid and record.predicts not in ("fittings", "fouling") and not enhanced:
         report.warn(
             "range",
             "it states no range, so a search will trust it everywhere. Give `valid`, such as "
             "{'reynolds': (1e4, 1e6)}.",
         )
     with report.guarded():
-        found = list(trials(CheckedCorrelation(record, entry.origin)))
+        found = list(trials(with_values(entry, {})))
         if not found:
             report.warn(
                 "range",
@@ -58,9 +63,19 @@ def check_correlation(
             report.tell("Speed", "written for scalars: NumPy's functions would speed a search")
         if not _arrays_match_singles(found, values, report):
             return report
+        if record.predicts == "fouling":
+            _look_at_deposits(np.concatenate(values), report)
+            return report
         _look_for_jumps(found, report)
         compare_with_default(found, registry, report, enhanced=enhanced)
     return report
+
+
+def _look_at_deposits(values: Array, report: CheckReport) -> None:
+    typical = float(np.median(values))
+    report.tell("Typical", f"{show(typical, 'fouling', 2)}, over three years")
+    if not STATED_FOULING.holds(typical):
+        report.warn("range", "no deposit is so thick. Check its constants, and the unit of time.")
 
 
 def _takes_arrays(trial: Trial, points: Points) -> bool:

@@ -24,7 +24,7 @@ _STEAM = {"density": 0.598, "heat_capacity": 2080, "viscosity": 1.23e-5, "conduc
 _USUAL = {
     "reynolds": 2e4, "hydraulic_diameter": 0.02, "leg_length": 6, "roughness": 0, "legs": 2,
     "path_hairpins": 1, "tubes": 1, "fin_count": 0, "temperature": 300, "pressure": ATMOSPHERE,
-    "flow_index": 1, "sensible_share": 0.05, "vapour_film": 200,
+    "flow_index": 1, "sensible_share": 0.05, "vapour_film": 200, "time": 365.25 * 86_400,
 }  # fmt: skip
 
 
@@ -34,8 +34,8 @@ def sample_flow(
     """A flow to test a correlation with: `sample_flow(reynolds=[1e4, 1e5], prandtl=5)`.
 
     The values left out follow from those given, or are of a water-like liquid or an air-like gas
-    at Re 20,000 in a smooth 20 mm channel with 6 m legs. The wall is at the stream's temperature,
-    but 5 K from wet steam.
+    at Re 20,000 in a smooth 20 mm channel with 6 m legs, a year after cleaning. The wall is at the
+    stream's temperature, but 5 K from wet steam.
 
     Args:
         channel: "tube" or "annulus".

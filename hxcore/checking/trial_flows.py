@@ -117,6 +117,8 @@ def trials(correlation: CheckedCorrelation) -> Iterator[tuple[Trial, Points]]:
     phases: tuple[Phase, ...] = ("two-phase",) if heating else ("liquid", "gas")
     for channel, phase, heats in product(record.channels, phases, heating or (True, False)):
         usual = _SERVICE | _FLUIDS[phase]
+        if record.predicts == "fouling":
+            usual |= {"time": (0, 3 * 365.25 * 86_400)}
         if channel == "annulus":
             usual |= {"diameter_ratio": (0.2, 0.9), "fin_count": (0, 0), "tubes": (1, 1)}
         if phase == "gas" and stated.get("prandtl", (0, 0))[0] > usual["prandtl"][1]:

@@ -60,7 +60,7 @@ def fit(
         ),
     ] = None,
     fouling: Annotated[
-        bool, typer.Option("--fouling", help="Give each run's fouling resistance instead.")
+        bool, typer.Option("--fouling", help="Give each run's fouling; from a log, a forecast.")
     ] = False,
     temperature_error: Annotated[
         str,
@@ -79,6 +79,7 @@ def fit(
     """Turn measured runs into Nu = C Re^a Pr^b, or into fouling."""
     from hxcore.fitting import fit_json, fit_summary
     from hxcore.fitting.film import Form, fit_film
+    from hxcore.fitting.forecast import forecast
     from hxcore.fitting.instrument_errors import Instruments
     from hxcore.fitting.measured_fouling import fouling_of
     from hxcore.fitting.plugin_file import plugin_text
@@ -88,12 +89,12 @@ def fit(
     from hxcore.resolve.notes import Notice
 
     files: dict[Path, bytes] = {}
+    found: dict[str, Any]
     with running("si" if json else units):
         if fouling:
             _refuse_with_fouling(
-                method=method, side=side, re_exponent=re_exponent, pr_exponent=pr_exponent,
-                output=output,
-            )  # fmt: skip
+                method=method, re_exponent=re_exponent, pr_exponent=pr_exponent, output=output
+            )
         _require_new("--output", output, (".py",))
         _require_new("--plot", plot, (".png", ".svg", ".pdf"))
         form = Form(
@@ -106,11 +107,13 @@ def fit(
         options = table_options(sheet, columns, column_units)
         registry = Registry(plugins)
         rig = Rig(load_rig_study(study), registry)
-        table, measured = _read_runs(rig, runs, options, instruments, fouling=fouling)
+        table, clock, measured = _read_runs(rig, runs, options, instruments, fouling=fouling)
         try:
             with located(runs):
                 if fouling:
-                    found = fit_json.fouling_json(rig, fouling_of(rig, measured))
+                    fouled = fouling_of(rig, measured)
+                    ahead = clock and forecast(rig, fouled, clock, side)
+                    found = fit_json.fouling_json(rig, fouled) | {"forecast": ahead}
                 else:
                     fitted = fit_film(rig, measured, form)
                     found = fit_json.film_json(fitted)
@@ -151,8 +154,9 @@ def fit(
 
 def _read_runs(
     rig: Any, runs: Path, options: dict[str, Any], instruments: Any, *, fouling: bool
-) -> tuple[Any, Any]:
+) -> tuple[Any, Any, Any]:
     from hxcore.fitting.condensing_runs import condenses, condensing_runs
+    from hxcore.fitting.log_times import running_rows
     from hxcore.fitting.run_table import read_run_table
     from hxcore.fitting.runs import balanced_runs
 
@@ -164,9 +168,10 @@ def _read_runs(
             "Leave it out, or add --fouling, which takes a hot stream that condenses."
         )
     with naming_options(), located(runs):
-        table = read_run_table(runs, **options, condensing=condensing)
+        table = read_run_table(runs, **options, condensing=condensing, may_idle=fouling)
+        table, clock = running_rows(table, rig.notes, thin=condensing) if fouling else (table, None)
     read = condensing_runs if condensing else balanced_runs
-    return table, read(rig, table, str(runs), instruments)
+    return table, clock, read(rig, table, str(runs), instruments)
 
 
 def _unused_name(output: Path, taken: list[str]) -> str:
@@ -180,7 +185,7 @@ def _unused_name(output: Path, taken: list[str]) -> str:
 def _refuse_with_fouling(**options: object) -> None:
     given = [f"--{name.replace('_', '-')}" for name, value in options.items() if value is not None]
     if given:
-        raise InputError(f"--fouling fits no correlation. Leave out {listed(given)}, or --fouling.")
+        raise InputError(f"--fouling fits no film. Leave out {listed(given)}, or --fouling.")
 
 
 def _require_new(option: str, path: Path | None, suffixes: tuple[str, ...]) -> None:

@@ -89,11 +89,13 @@ def fouling_summary(found: FitJson) -> str:
         fouling = run["fouling_m2K_W"]
         margin = fouling["high"] - fouling["value"]
         runs.append(run | {"fouling": fouling["value"], "margin": margin})
+    step = 1 if len(runs) <= 60 else len(runs) // 12
     lines = [
         f"Fouling of {len(runs)} run{'s' * (len(runs) > 1)}: both sides together, on the outside "
         f"area of {show(found['area_m2'], 'area')}",
         "",
-        *_table(runs, _BALANCE + _FOULING),
+        *_table(runs[::-step][::-1], _BALANCE + _FOULING),
+        *[f"One reading in {step} is shown; --json has them all."] * (step > 1),
         "",
         *wrapped(
             "",
@@ -102,7 +104,35 @@ def fouling_summary(found: FitJson) -> str:
             0,
         ),
     ]
-    return "\n".join(lines + _assumed(found))
+    return "\n".join(lines + _forecast(found["forecast"]) + _assumed(found))
+
+
+def _forecast(found: FitJson | None) -> list[str]:
+    if found is None:
+        return []
+
+    def when(moment: FitJson | None) -> str:
+        if moment is None:
+            return "never"
+        return str(moment["date"] or f"day {moment['time_s'] / 86_400:.0f}")
+
+    lines = ["", *wrapped("Cleaned", ", ".join(map(when, found["cleanings"])) or "not in this log")]
+    if found["law"]:
+        chance = max(found["asymptotic_chance"], 1 - found["asymptotic_chance"])
+        other = "asymptotic" if found["law"] == "linear" else "linear"
+        odds = "over 99" if chance > 0.99 else f"{100 * chance:.0f}"
+        verdict = "tell it from" if chance >= 0.9 else "hardly tell it from"
+        text = f"{found['law']}; the readings {verdict} the {other} law ({odds} % for it)"
+        lines += wrapped("Law", f"{text}. With a [cleaning], put under [{found['side']}]:")
+        lines.append(found["line"])
+    if not found["falls_short"]:
+        return lines + wrapped("Forecast", f"no date: {found['reason']}")
+    return lines + wrapped(
+        "Forecast",
+        f"the study's duty is missed from {when(found['falls_short'])}, at a fouling of "
+        f"{show(found['limit_m2K_W'], 'fouling')}; 90 % interval {when(found['earliest'])} to "
+        f"{when(found['latest'])}. That covers the readings' scatter, not a change of service",
+    )
 
 
 def _interval(estimate: FitJson, kind: str = "number") -> str:

@@ -84,12 +84,16 @@ def rate_run(
     surfaces = FilmConditions(fouling.reshape(2, 1), factors.reshape(2, 1))
     shared = solve_stations(service, bank, _ONE, partial(solve_films, service, bank, surfaces))
     assert shared, "a run that no area could give was left out"
-    for side in np.flatnonzero(~shared.stations.films.usable.all(axis=1)):
-        raise InputError(
-            f"row {run.row}: the study's correlation gives no {STREAMS[side]} film for this run. "
-            "Choose another under [method]."
-        )
+    require_films(shared.stations, [run])
     return Rated(rig, run, shared.stations)
+
+
+def require_films(stations: Stations, runs: list[Run]) -> None:
+    for side, point in np.argwhere(~stations.films.usable):
+        raise InputError(
+            f"row {runs[stations.row[point]].row}: the study's correlation gives no "
+            f"{STREAMS[side]} film for this run. Choose another under [method]."
+        )
 
 
 def with_film(service: Service, side: int, channel: str, record: Correlation) -> Service:

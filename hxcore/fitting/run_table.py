@@ -13,7 +13,7 @@ from hxcore.reading.numbers import starts_with_number
 from hxcore.reading.other_columns import direction_in, name_unused
 from hxcore.reading.table import TableOptions
 
-MOST_RUNS = 5000
+MOST_RUNS, MOST_READINGS = 5000, 50_000
 #: A column that has one of these words, and only those that follow, describes the rig.
 _OF_THE_RIG = {
     "direction", "arrangement", "configuration", "config", "exchanger", "rig", "hairpins", "legs",
@@ -75,19 +75,26 @@ _CONDENSING = (
 
 
 def read_run_table(
-    path: str | os.PathLike[str], *, condensing: bool = False, **options: Unpack[TableOptions]
+    path: str | os.PathLike[str],
+    *,
+    condensing: bool = False,
+    may_idle: bool = False,
+    **options: Unpack[TableOptions],
 ) -> Columns:
     """Read the runs, leaving out a bad row with a warning. Errors do not name the file."""
     wanted = _CONDENSING if condensing else COLUMNS
+    if may_idle:
+        idle = {"allow_zero": True, "allow_negative": True}
+        wanted = tuple(one._replace(**idle) if one.kind is FLOW else one for one in wanted)  # type: ignore[arg-type]
     table = read_columns(path, wanted, **options)
     if not {"hot flow", "cold flow"} & table.values.keys():
         raise InputError(
             "no column gives a flow, and a duty needs one. Add 'hot flow [kg/h]' or "
             "'cold flow [L/min]', or point to the column with `columns`."
         )
-    if len(table.row_numbers) > MOST_RUNS:
+    if len(table.row_numbers) > (most := MOST_READINGS if may_idle else MOST_RUNS):
         raise InputError(
-            f"it has {len(table.row_numbers):,} runs, and the limit is {MOST_RUNS:,}. "
+            f"it has {len(table.row_numbers):,} runs, and the limit is {most:,}. "
             "Average each steady period into one row."
         )
     table.texts["direction"] = _direction(table)

@@ -1,12 +1,13 @@
 """Each measured run as a service that the rating kernel can take, with its heat balance."""
 
-from collections.abc import Mapping
-from copy import copy
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isnan
+from typing import Any
 
 import numpy as np
 
+from hxcore.columns import total
 from hxcore.display import show
 from hxcore.errors import InputError, listed, located
 from hxcore.fitting.instrument_errors import Instruments, reconcile
@@ -15,7 +16,7 @@ from hxcore.reading.columns import Columns, refuse_faults
 from hxcore.reading.table import left_out, rows_named
 from hxcore.resolve.notes import Notes
 from hxcore.resolve.streams import OpenStream
-from hxcore.thermal.service import COLD, HOT, STREAMS, Service
+from hxcore.thermal.service import COLD, HOT, STREAMS, BalancedStream, Service
 from hxcore.thermal.stations import unit_films
 from hxcore.thermal.transfer import solve_stations
 from hxcore.units import Array, quantity
@@ -23,6 +24,10 @@ from hxcore.units import Array, quantity
 #: A run whose two duties differ by more than this is left out; by half of this, reported.
 MOST_IMBALANCE = 0.15
 _ENDS = ("inlet", "outlet")
+_IMPOSSIBLE = (
+    "no area in this arrangement could give its temperatures. "
+    "Check them, the paths and exchanger.direction."
+)
 
 
 @dataclass(frozen=True)
@@ -64,11 +69,20 @@ def balanced_runs(rig: Rig, table: Columns, file: str, instruments: Instruments)
     with located(rig.study._path):
         _tabulate(streams, temperatures[..., sound], rig.notes)
     runs = []
+    with located(file):
+        flows = np.array([_mass_flows(s, table, temperatures[n, 0]) for n, s in enumerate(streams)])
     for at in sound:
         try:
-            runs.append(_run(rig, streams, table, at, temperatures[..., at], instruments))
+            runs.append(
+                _run(rig, streams, table, at, flows[:, at], temperatures[..., at], instruments)
+            )
         except InputError as error:
             faults[table.row_numbers[at]] = str(error)
+    found = conductances(rig, stacked([run.service for run in runs]), len(runs)) if runs else ()
+    faults |= {run.row: _IMPOSSIBLE for run, each in zip(runs, found, strict=True) if not each}
+    runs = [
+        replace(run, conductance=float(each)) for run, each in zip(runs, found, strict=True) if each
+    ]
     with located(file):
         refuse_faults(faults, len(table.row_numbers) / 2)
     report_runs(rig, table, faults, file, instruments)
@@ -153,6 +167,7 @@ def _run(
     streams: list[OpenStream],
     table: Columns,
     at: int,
+    flows: Array,
     temperatures: Array,
     instruments: Instruments,
 ) -> Run:
@@ -160,9 +175,6 @@ def _run(
         ends = [stream.fluid.enthalpy(own) for stream, own in zip(streams, of, strict=True)]
         return np.abs(np.diff(ends)).ravel()
 
-    flows = np.array(
-        [_mass_flow(s, table, at, own[0]) for s, own in zip(streams, temperatures, strict=True)]
-    )
     hot, cold = (None if isnan(duty) else float(duty) for duty in flows * changes(temperatures))
     if hot is None and cold is None:
         raise InputError("it has no flow. Fill one in, or delete the row.")
@@ -180,8 +192,7 @@ def _run(
     )
     service = Service((hot_stream, cold_stream), duty, rig.resolver.methods, rig.study.method.model)
     label = table.texts["run"][at] if "run" in table.texts else ""
-    conductance = conductance_of(rig, service)
-    return Run(table.row_numbers[at], label, (hot, cold), service, conductance, covariance)
+    return Run(table.row_numbers[at], label, (hot, cold), service, 0.0, covariance)
 
 
 def checked_imbalance(hot: float | None, cold: float | None) -> float:
@@ -195,26 +206,41 @@ def checked_imbalance(hot: float | None, cold: float | None) -> float:
     return imbalance
 
 
+def stacked(services: Sequence[Service]) -> Service:
+    """Services that share their curves, as the rows of one."""
+
+    def stream(side: int) -> BalancedStream:
+        each = [service.streams[side] for service in services]
+        names = "flow", "inlet_enthalpy", "outlet_enthalpy"
+        columns: Any = {name: np.array([getattr(one, name) for one in each]) for name in names}
+        return replace(each[0], **columns)
+
+    duties = np.array([service.duty for service in services])
+    return replace(services[0], streams=(stream(HOT), stream(COLD)), duty=duties)
+
+
+def conductances(rig: Rig, service: Service, count: int) -> Array:
+    """The UA that each row's temperatures imply; 0 where none would give them."""
+    rows = np.arange(count)
+    shared = solve_stations(service, rig.bank.take(0 * rows), rows, unit_films)
+    return total(shared.stations.row, shared.stations.area, count) if shared else np.zeros(count)
+
+
 def conductance_of(rig: Rig, service: Service) -> float:
-    """The UA that the temperatures imply."""
-    shared = solve_stations(service, rig.bank, np.array([0]), unit_films)
-    if shared is None:
-        raise InputError(
-            "no area in this arrangement could give its temperatures. "
-            "Check them, the paths and exchanger.direction."
-        )
-    return float(shared.stations.area.sum())
+    if not (found := float(conductances(rig, service, 1)[0])):
+        raise InputError(_IMPOSSIBLE)
+    return found
 
 
-def _mass_flow(stream: OpenStream, table: Columns, at: int, inlet: float) -> float:
-    """NaN where it was not recorded."""
+def _mass_flows(stream: OpenStream, table: Columns, inlets: Array) -> Array:
+    """NaN where it was not recorded. A volume is taken at the inlet."""
     column = f"{stream.side} flow"
-    if column not in table.values or isnan(table.values[column][at]):
-        return np.nan
-    own = copy(stream)
-    flow = quantity(float(table.values[column][at]), table.units[column])
-    own.given, own.inlet = stream.given.model_copy(update={"flow": flow}), inlet
-    return own.mass_flow() or np.nan
+    if column not in table.values:
+        return np.full(len(inlets), np.nan)
+    flows = quantity(table.values[column], table.units[column]).to_base_units()
+    if flows.check("[volume]/[time]"):
+        return flows.m * stream.fluid.mixed("density", stream.fluid.enthalpy(inlets))  # type: ignore[no-any-return]
+    return flows.m * (stream.molar_mass() if flows.check("[substance]/[time]") else 1.0)  # type: ignore[no-any-return]
 
 
 def _imbalance(hot: float | None, cold: float | None) -> float | None:

@@ -114,7 +114,7 @@ def solve_films(
 
     fouled = [each for each in passages if each[2].stream.law]
     if fouled and conditions.law_factor is not None:
-        walls = np.stack(temperatures(service, enthalpy)) + _TOWARDS_WALL * difference / 3
+        walls = temperatures(service, enthalpy) + _TOWARDS_WALL * difference / 3
         factor = conditions.law_factor
         found = with_deposits(fouled, conditions.fouling, factor, walls, under, tolerance)
     else:

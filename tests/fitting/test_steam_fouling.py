@@ -9,7 +9,7 @@ from CoolProp.CoolProp import PropsSI
 from typer.testing import CliRunner
 
 from hxcore.cli import app
-from hxcore.fitting.fouling_plot import time_axis
+from hxcore.fitting.log_times import time_axis
 from hxcore.fitting.run_table import read_run_table
 
 STUDY = """

@@ -138,3 +138,9 @@ def test_a_faulty_law_is_one_clear_error(law, plan, told, job):
     negative = acme(lambda flow: Quantity(-1e-4 + 0 * flow.reynolds, "m^2*K/W"))
     with pytest.raises(hxcore.InputError, match=told):
         job(fixed(cold={"fouling": law}, cleaning=plan), negative)
+
+
+def test_a_law_is_checked_as_a_film_is():
+    hxcore.check_plugin(*acme(tower))
+    with pytest.raises(AssertionError, match="not negative"):
+        hxcore.check_plugin(*acme(lambda flow: tower(flow) - Quantity(1e-4, "m^2*K/W")))

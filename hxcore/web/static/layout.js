@@ -72,6 +72,11 @@ export const OPTIONS = {
     ["search.min_overdesign", "Overdesign", "at least 10 % in a design, and 0 % in a rating"],
     ["search.min_confidence", "Least chance", "of meeting the duty, as 90 %"],
   ],
+  "Fouling in time": [
+    ["cleaning.every", "Cleaned every", 'as 1 year, with a fouling such as { correlation = "linear", rate = "3e-4 m2 K/W per year" }'],
+    ["cleaning.cost", "Cleaning cost", "optional"],
+    ["cleaning.heat_price", "Heat price", "as 0.03 /kWh"],
+  ],
   Method: [
     ["method.film", "Film", "the default", "film"],
     ["method.friction", "Friction", "the default", "friction"],
