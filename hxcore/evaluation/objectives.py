@@ -62,7 +62,7 @@ class PluginScorer:
 
     def lower_bound(self, banks: Banks, best: Sequence[Performance]) -> Array:
         promised = "pressure_drop" in self.entry.record.rises_with
-        drop = best[0].pressure_drop if promised else None
+        drop = best[0].pressure_drop if promised and best else None
         try:
             values, _ = self.values(
                 CandidateSource(self.problem, self.problem.cases[0], banks, drop_bound=drop)

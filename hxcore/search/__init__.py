@@ -20,11 +20,11 @@ and R = 1/U = R_hot + R_wall + R_cold. A sign (h⁺, R⁻) marks an upper or a l
    s A⁻/a ≤ n ≤ Δp_max/(g⁻ × length of a hairpin in a path) can meet the limits (`groups`).
 5. An objective is asked for a lower bound from the hardware and those drops
    (`evaluation.objectives`). A group is dropped only if that is worse than every kind of leader
-   (`leaders`). The rest are rated, and their A and gradients then replace the bounds (`exact`).
-   Where a boiling point follows the pressure, all this is done with the most favourable one that
-   Δp_max allows (`bounds`). That rating is then only a bound, so it is made coarsely and gives up
-   1 % more, and each count is rated apart.
-   Its scatter is taken to be at least 0.9 of the bound's.
+   (`leaders`); with a score to beat, the hardware alone is asked before step 1. The rest are rated,
+   and their A and gradients then replace the bounds (`exact`). Where a boiling point follows the
+   pressure, all this is done with the most favourable one that Δp_max allows (`bounds`). That
+   rating is then only a bound, so it is made coarsely and gives up 1 % more, and each count is
+   rated apart. Its scatter is taken to be at least 0.9 of the bound's.
 6. Exclusions only remove candidates, so they are asked last, of would-be leaders (`batch`).
 
 The model is solved to 0.1 %, so each bound gives up `bounds.SLACK`. A rating with A < A⁻, or one

@@ -85,7 +85,8 @@ class ExactSearch:
     def steps(self) -> Iterator[None]:
         """The search, with a pause after each batch."""
         space = self.problem.space
-        for share, groups in screened(self._bounding, self.counts) if space.candidates else ():
+        chunks = screened(self._bounding, self.counts, self._is_hopeful) if space.candidates else ()
+        for share, groups in chunks:
             start = self.progress
             for left in self._search(groups) if len(groups) else ():
                 self.progress = start + share * (1 - left / len(groups))
@@ -98,6 +99,19 @@ class ExactSearch:
         """False only if a candidate that was not rated, or did not converge, might have led."""
         doubted = any(self.leaders.open_to(*bounds).any() for bounds in self._unconverged)
         return self.finished and not (doubted or self._cut_short or self.bound_failed)
+
+    def _is_hopeful(self, section: Integers, route: Integers) -> Mask:
+        """Whether a score that is to be beaten can be, with the fewest hairpins and no drop."""
+        space, (objective, *_) = self.problem.space, self.objectives
+        hopeful = np.zeros(len(route), dtype=bool)
+        if self.leaders.cutoff == np.inf or not objective.rises_with_hairpins:
+            return ~hopeful
+        for length in range(len(space.legs)):
+            left = np.flatnonzero(~hopeful)
+            fewest = space.routes.step[route[left]]
+            banks = space.banks(section[left], 0 * left + length, route[left], fewest)
+            hopeful[left] = objective.lower_bound(banks, ()) <= self.leaders.cutoff
+        return hopeful
 
     def _search(self, groups: Groups) -> Iterator[int]:
         """Yields how many groups are left."""
@@ -113,7 +127,7 @@ class ExactSearch:
 
     def _first(self, size: int) -> int:
         """Of a first batch. One leader takes fewer to find than a table of them."""
-        return size if self.leaders.alternatives else size // 3
+        return size if self.leaders.alternatives else size // 6
 
     def _not_excluded(self, groups: Groups) -> Groups:
         """Less those that a rule excludes whatever their hairpins, if a sample shows any."""

@@ -4,7 +4,7 @@ A stream's film and gradient depend on its cross-section, leg and paths, which a
 the candidates, so the bounds are worked out on those and then looked up.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 
 import numpy as np
@@ -23,10 +23,16 @@ from hxcore.units import Array, Integers, Mask
 
 #: Groups screened at a time, or fewer for each so many slices and bands. It bounds the memory.
 CHUNK, _CELLS = 200_000, 50
+Hopeful = Callable[[Integers, Integers], Mask]
 
 
-def screened(problem: Problem, counts: Counts) -> Iterator[tuple[float, Groups]]:
-    """The groups that may hold an acceptable candidate, a chunk at a time, with its share."""
+def screened(
+    problem: Problem, counts: Counts, hopeful: Hopeful | None = None
+) -> Iterator[tuple[float, Groups]]:
+    """The groups that may hold an acceptable candidate, a chunk at a time, with its share.
+
+    Only the pairs of a section and a route that are `hopeful` are bounded.
+    """
     space = problem.space
     every_route = np.arange(len(space.routes))
     by_route = space.banks(0 * every_route, 0 * every_route, every_route, None)
@@ -40,7 +46,8 @@ def screened(problem: Problem, counts: Counts) -> Iterator[tuple[float, Groups]]
     size = max(CHUNK // (1 + cells // _CELLS) // (len(space.routes) * len(space.legs)), 1)
     for start in range(0, len(order) if routes.size else 0, size):
         sections = space.sections.take(order[start : start + size])
-        groups = _screen(problem, sections, by_route, routes, conductance).narrowed(problem, counts)
+        groups = _screen(problem, sections, by_route, routes, conductance, hopeful)
+        groups = groups.narrowed(problem, counts)
         yield len(sections) / len(order), groups.take(groups.first < groups.stop)
 
 
@@ -67,6 +74,7 @@ def _screen(
     by_route: Banks,
     routes: Integers,
     conductance: list[Array],
+    hopeful: Hopeful | None,
 ) -> Groups:
     """The groups within the limits on velocity, with their bounds: step 3 of the proof."""
     space = problem.space
@@ -77,6 +85,9 @@ def _screen(
     hot, cold = (allowed[s, channel[s, routes], path_place[s, routes]] for s in (HOT, COLD))
     route, section = np.nonzero(hot & cold)
     route = routes[route]
+    if hopeful and route.size:
+        is_open = hopeful(sections.number[section], route)
+        route, section = route[is_open], section[is_open]
 
     lengths = len(space.legs)
     length = np.repeat(np.arange(lengths), len(route))
