@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-NAMES = ("interactive", "search", "integral", "sweep", "front", "points")
+NAMES = ("release", "interactive", "search", "integral", "sweep", "front", "points")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

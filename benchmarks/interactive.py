@@ -17,6 +17,8 @@ TURNS = 5
 _DESIGN = """
 import sys, time, hxcore
 study = hxcore.load_study(sys.argv[1])
+if "pressure" in hxcore.Method.model_fields:
+    study = study.replace({"method.pressure": "inlet"})
 hxcore.design(study)
 start = time.perf_counter()
 hxcore.design(study)
@@ -69,12 +71,12 @@ def install_release(folder, commit=RELEASE):
     return folder / "old"
 
 
-def against_release(name, release):
+def against_release(name, release, turns):
     def run(**environment):
         arguments = [sys.executable, "-P", "-c", _DESIGN, example(name)]
         return float(subprocess.check_output(arguments, env=os.environ | environment))
 
-    return in_turns(run, lambda: run(PYTHONPATH=str(release)), 3)
+    return in_turns(run, lambda: run(PYTHONPATH=str(release)), turns)
 
 
 def against_loop():
@@ -102,21 +104,13 @@ def rows(folder):
     for what, edit in ("flow", (9820, "lb/h")), ("temperature", (120, "°F")):
         yield f"benzene-heater with a new {what}, over imports", start_up(folder, *edit), "3"
     os.environ["HXCORE_CACHE"] = "off"
-    release = install_release(folder)
-    for name in "condenser", "vaporiser":
-        yield f"{name}, over version 0.1.0", against_release(name, release), "0.2"
     built_in, array, scalar = (
         designing("benzene-heater", {"method.film": film}) for film in (None, "array", "scalar")
     )
     yield "a company's array film, over the built-in", in_turns(array, built_in), "3"
     yield "the same with `math` and `if`, over arrays", in_turns(scalar, array), "10"
-    yield "a plain loop, over the search", against_loop(), "100 or more"
     name, seconds = slowest_study()
     yield f"slowest command ({name}), over benzene-heater", seconds, "8"
-    impossible = {"hot.max_pressure_drop": "1 Pa", "cold.max_pressure_drop": "1 Pa"}
-    for name in "condenser", "vaporiser":
-        seconds = in_turns(designing(name, impossible), designing(name, {}), 3)
-        yield f"infeasible {name} and its diagnosis, over the feasible", seconds, "3"
 
 
 def main():

@@ -54,7 +54,7 @@ if TYPE_CHECKING:
     from hxcore.units import Quantity as Quantity
     from hxcore.web.server import serve as serve
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _HOMES = {
     "design": "api",

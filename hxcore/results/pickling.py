@@ -85,8 +85,7 @@ class StoredProblem(_StandIn):
     @cached_property
     def made(self) -> Problem:
         problem = resolve(self.study, self.load_registry(), self.job)
-        # A result that was pickled by 0.2.0 does not say.
-        problem = with_allowance(problem) if vars(self).get("_corrodes") else problem
+        problem = with_allowance(problem) if self._corrodes else problem
         return replace(problem, space=replace(problem.space, routes=self._routes))
 
 

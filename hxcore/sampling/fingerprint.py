@@ -21,7 +21,8 @@ _PROBES = 6
 
 
 def settled_keys(study: Study) -> Study:
-    return changed(study, dict.fromkeys(_FREE))
+    counted = "uncertainty" if study.search.min_confidence else None
+    return changed(study, {key: None for key in _FREE if key != counted})
 
 
 def run_name(study: Study, problem: Problem) -> str:
