@@ -2,7 +2,7 @@ site_name: hxcore
 site_description: Rate, design and optimise double-pipe (hairpin) heat exchangers
 use_directory_urls: false  # So that the built site also opens from disk.
 hooks: [.ci/site_pages.py]
-watch: [hxcore, README.md, CHANGELOG.md, CONTRIBUTING.md]
+watch: [README.md, CHANGELOG.md, CONTRIBUTING.md]
 extra_css: [site.css]
 
 theme:
@@ -25,20 +25,6 @@ markdown_extensions:
 
 plugins:
   - search
-  - mkdocstrings:
-      handlers:
-        python:
-          paths: [.]
-          options:
-            docstring_style: google
-            extensions: [.ci/site_types.py]
-            filters: ["!^_"]
-            heading_level: 3
-            members_order: source
-            separate_signature: true
-            show_bases: false
-            show_root_heading: true
-            show_source: false
 
 nav:
   - Overview: README.md
@@ -73,12 +59,12 @@ nav:
       - plugins.md
       - rules.md
       - fitting.md
-      - api.md
   - Equations and evidence:
       - methods.md
       - correlations.md
       - validation.md
       - performance.md
+  - reference.md
   - The project:
       - CHANGELOG.md
       - CONTRIBUTING.md

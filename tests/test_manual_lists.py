@@ -20,6 +20,7 @@ from hxcore.study.schema import study_tables
 from hxcore_plugins.rules import hxcore_rules
 
 ROOT = Path(__file__).parents[1]
+REFERENCE = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
 
 
 def table(page, heading=None, number=0):
@@ -50,31 +51,13 @@ def keys(*kinds):
     )
 
 
-RESULT_TABLES = {
-    "`exchanger`": parts.Construction,
-    "`hot` and `cold`": parts.StreamRating,
-    "`cost`": parts.CostBreakdown,
-    "`uncertainty`": parts.Confidence,
-    "`diagnosis`": parts.Diagnosis,
-    "`search`": rating.SearchSummary,
-    "Other designs": parts.Alternative,
-}
-SMALLER_RECORDS = {
-    "resistances": parts.Resistance,
-    "zones": parts.Zone,
-    "sub_banks": parts.SubBank,
-    "limits": parts.Limit,
-    "warnings": notes.Notice,
-    "assumptions": notes.Assumption,
-    "sources": notes.Source,
-    "fins": parts.FinSize,
-    "surface": parts.SurfaceChoice,
-    "inlet_state": parts.State,
-    "other_correlations": parts.SecondOpinion,
-    "remedies": parts.Remedy,
-    "history": parts.Moment,
-    "cleaning": parts.Cleaning,
-}
+def listed_under(kind):
+    return column(table("reference.md", kind.__name__))
+
+
+def code_in(page, heading):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return set(names(re.split(r"(?m)^## ", text.split(f"## {heading}\n")[1])[0]))
 
 
 @pytest.fixture(scope="module")
@@ -82,64 +65,42 @@ def design():
     return hxcore.design(hxcore.load_study(ROOT / "studies" / "oil-cooler.toml"))
 
 
-def test_the_tables_of_a_studys_keys_are_current():
-    pages = runpy.run_path(str(ROOT / ".ci" / "key_tables.py"))["pages"]()
-    for page, text in pages.items():
-        assert page.read_text(encoding="utf-8") == text, "Run python .ci/key_tables.py"
-    written = "".join(pages.values())
+def test_the_reference_is_current():
+    page = runpy.run_path(str(ROOT / ".ci" / "reference.py"))["page"]()
+    assert page == REFERENCE, "Run python .ci/reference.py"
+
+
+def test_the_keys_of_a_study():
     for kind in study_tables():
-        for key in kind.model_fields:
-            assert re.search(rf"`{key}`|`{{[^`]*\b{key}\b", written), (kind, key)
+        assert listed_under(kind) == keys(kind), kind
 
 
-@pytest.mark.parametrize("heading", RESULT_TABLES)
-def test_the_keys_of_each_part_of_a_result(heading):
-    assert column(table("results.md", heading)) == keys(RESULT_TABLES[heading])
-
-
-def test_the_keys_of_smaller_records(design):
-    rows = table("results.md", "Smaller records")
-    expected = {name: keys(kind) for name, kind in SMALLER_RECORDS.items()}
-    expected["profile"] = sorted(design.best.profile.columns)
-    assert {names(row[0])[0]: sorted(names(row[2])) for row in rows} == expected
+def test_the_fields_of_results_and_of_plugins_records():
+    public = [getattr(hxcore, name) for name in hxcore.__all__]
+    others = [notes.Notice, notes.Assumption, notes.Source, rating.SearchSummary]
+    for kind in (*vars(parts).values(), *public, *others):
+        if dataclasses.is_dataclass(kind) and keys(kind):
+            listed = set(listed_under(kind))
+            assert set(keys(kind)) <= listed <= {*keys(kind), *dir(kind)}, kind
 
 
 def test_the_keys_of_the_json(design):
-    def in_json(heading):
-        rows = table("results.md", heading)
-        return column([row for row in rows if "in Python only" not in row[1]])
-
-    rated = design.best.to_dict()
-    assert in_json("A rating") == sorted(re.sub(r"_(W_m2K|m2K_W|m2|W|K)$", "", k) for k in rated)
-    assert in_json("A design") == sorted(design.to_dict().keys() - rated.keys())
-
-
-def test_no_record_is_left_out_of_these_tests():
-    records = {kind for kind in vars(parts).values() if dataclasses.is_dataclass(kind)}
-    assert column(table("results.md", "Other designs", 1)) == sorted(
-        set(keys(parts.Recommended)) - set(keys(parts.Alternative))
-    )
-    assert records - {parts.Record, parts.Recommended} <= {
-        *RESULT_TABLES.values(),
-        *SMALLER_RECORDS.values(),
-    }
+    rated, told = design.best.to_dict(), code_in("results.md", "What each job gives")
+    rows = table("reference.md", "Rating")
+    listed = {names(row[2] if "`" in row[2] else row[0])[0] for row in rows}
+    assert listed - {"profile"} == rated.keys() - {"schema"}
+    assert design.to_dict().keys() - rated.keys() <= told
+    assert {name.replace("cold", "hot") for name in design.best.profile.columns} <= told
 
 
 def test_the_commands_and_their_options():
     commands = typer.main.get_command(app).commands
     listed = {re.search(r"hxcore (\w+)", row[0])[1] for row in table("command-line.md")}
     assert listed == set(commands)
-    assert {
-        (command, option)
-        for row in table("command-line.md", "Options")
-        for option in names(row[0])
-        for command in names(row[1])
-    } == {
-        (name, parameter.opts[0])
-        for name, command in commands.items()
-        for parameter in command.params
-        if parameter.opts[0].startswith("-")
-    }
+    for name, command in commands.items():
+        text = re.split(r"(?m)^(?:\*\*|## )", REFERENCE.split(f"**`hxcore {name}")[1])[0]
+        options = [each.opts[0] for each in command.params if each.opts[0].startswith("-")]
+        assert re.findall(r"(?m)^\| `(.*?)`", text) == options
 
 
 def codes_in(files):
@@ -173,29 +134,18 @@ def test_the_hooks():
 
 
 def test_the_values_of_a_flow():
-    others = ["channel", "phase", "heating", "saturation", "properties_at"]
-    assert column(table("plugins.md", "The flow"), 1) == sorted([*FLOW_UNITS, *others])
+    assert listed_under(hxcore.Flow) == sorted(
+        [*FLOW_UNITS, "channel", "phase", "heating", "saturation"]
+    )
+    assert "Flow.properties_at(" in REFERENCE
 
 
-def test_the_values_of_equipment_and_of_candidates():
-    def public(kind):
-        return {name for name in dir(kind) if not name.startswith("_")}
-
-    equipment = {*keys(hxcore.Equipment), "price"}
-    rows = table("plugins.md", "Cost models")
-    assert {*column(rows, 0), *column(rows, 1)} - {"cost.prices", "per"} == equipment - {"prices"}
-    values = public(hxcore.Candidates) | public(StreamValues) | public(LocalValues)
-    listed = set(column(table("rules.md", "Candidates"), 1)) - {"Equipment", "hot", "cold"}
-    assert listed == values - (equipment - public(LocalValues) - {"design_pressure"}) - {
-        "hot",
-        "cold",
-        "local",
-        "rerated",
-    }
+@pytest.mark.parametrize("kind", [hxcore.Candidates, StreamValues, LocalValues])
+def test_the_values_of_candidates(kind):
+    public = {name for name in dir(kind) if not name.startswith("_")}
+    assert listed_under(kind) == sorted(public - {"price", "rerated"})
 
 
 def test_the_public_names():
-    assert column(table("python.md", "What is promised"), 1) == sorted(hxcore.__all__)
-    reference = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    listed = re.findall(r"(?m)^(?::::|###) hxcore\.(\w+)$", reference)
-    assert sorted(listed) == sorted([*hxcore.__all__, "hookspecs"])
+    for name in hxcore.__all__:
+        assert re.search(rf"(?m)^### {name}$|`{name}[(`]", REFERENCE), name

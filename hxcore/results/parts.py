@@ -31,7 +31,7 @@ class SurfaceChoice(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Construction(Record):
-    """What to build."""
+    """What to build: each of the study's `[exchanger]` keys with its one value, and the sizes."""
 
     inner_pipe: str
     outer_pipe: str
@@ -80,8 +80,8 @@ class StreamRating(Record):
     """`velocity`, `reynolds` and `prandtl` are those of one path at the mean state."""
 
     fluid: str
-    provider: str
-    channel: str
+    provider: str  #: where the fluid's properties came from
+    channel: str  #: "tube" or "annulus"
     flow: Quantity = in_unit("kg/s")
     inlet: Quantity = in_unit("K")
     outlet: Quantity = in_unit("K")
@@ -90,23 +90,23 @@ class StreamRating(Record):
     design_pressure: Quantity = in_unit("Pa")
     design_temperature: Quantity = in_unit("K")
     pressure_drop: Quantity = in_unit("Pa")  #: of the worst path: the sum of the next three
-    friction_loss: Quantity = in_unit("Pa")
-    fittings_loss: Quantity = in_unit("Pa")
-    acceleration_loss: Quantity = in_unit("Pa")
+    friction_loss: Quantity = in_unit("Pa")  #: in the straight legs
+    fittings_loss: Quantity = in_unit("Pa")  #: in bends and nozzles
+    acceleration_loss: Quantity = in_unit("Pa")  #: from boiling, or a gas's expansion
     velocity: Quantity = in_unit("m/s")
-    lowest_velocity: Quantity = in_unit("m/s")
+    lowest_velocity: Quantity = in_unit("m/s")  #: anywhere; the limits apply to the extremes
     highest_velocity: Quantity = in_unit("m/s")
     reynolds: Quantity = in_unit()
     prandtl: Quantity = in_unit()
-    film_coefficient: Quantity = in_unit("W/(m^2*K)")
+    film_coefficient: Quantity = in_unit("W/(m^2*K)")  #: on its own surface, as `fouling` is
     fouling: Quantity = in_unit("m^2*K/W")
     wall_temperature: Quantity = in_unit("K")  #: the mean, of the surface that the stream touches
-    extreme_wall_temperature: Quantity = in_unit("K")
+    extreme_wall_temperature: Quantity = in_unit("K")  #: the coldest if hot, the hottest if cold
     wall_viscosity: Quantity = in_unit("Pa*s")
     flow_area: Quantity = in_unit("m^2")  #: of one path
     hydraulic_diameter: Quantity = in_unit("m")
     heated_diameter: Quantity = in_unit("m")
-    latent_heat: Quantity = in_unit("J/kg")
+    latent_heat: Quantity = in_unit("J/kg")  #: of a fluid that changes phase
     inlet_state: State
     mean_state: State
     outlet_state: State
@@ -195,12 +195,12 @@ class CostBreakdown(Record):
     """Money, in plain numbers of `currency`: to buy the exchanger, and for each year of it."""
 
     currency: str
-    basis: str
-    in_range: bool
+    basis: str  #: what the cost covers
+    in_range: bool  #: whether the cost model holds for this exchanger
     capital_cost: float
-    capital: dict[str, float]
+    capital: dict[str, float]  #: the items of `capital_cost`
     annual_cost: float | None
-    annual: dict[str, float]
+    annual: dict[str, float]  #: the items of `annual_cost`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -219,11 +219,11 @@ class Confidence(Record):
     """How likely the exchanger is to meet its duty and every limit."""
 
     chance: Quantity = in_unit()
-    standard_error: Quantity = in_unit()
+    standard_error: Quantity = in_unit()  #: of `chance`, from the sampling
     chances: dict[str, float]  #: of the duty and of each limit, alone
     weakest: str  #: the one of those least likely to be met
     influences: dict[str, float]  #: each uncertainty's share in that one, largest first
-    confidence: Quantity = in_unit()
+    confidence: Quantity = in_unit()  #: as asked for
     needed_overdesign: Quantity = in_unit()  #: to meet the duty with that confidence
     samples: int
     seed: int
@@ -243,7 +243,7 @@ class Alternative(Record):
     hairpins: int
     capital_cost: float | None = None
     annual_cost: float | None = None
-    knee: bool = False
+    knee: bool = False  #: whether it is the knee of the Pareto front
     chosen: dict[str, float] = field(default_factory=dict)  #: its continuous choices
     values: dict[str, float] = field(default_factory=dict)  #: of each objective, in its unit
     #: The candidate itself, to rate in full if it is chosen.
@@ -286,9 +286,9 @@ class Diagnosis(Record):
     """Why nothing meets the study, or why the rated exchanger does not."""
 
     message: Wording = Wording()  # noqa: RUF009
-    limits: tuple[Limit, ...] = ()
-    nearest_miss: Alternative | None = None
-    remedies: tuple[Remedy, ...] = ()
+    limits: tuple[Limit, ...] = ()  #: those in the way
+    nearest_miss: Alternative | None = None  #: the design that comes closest
+    remedies: tuple[Remedy, ...] = ()  #: changes to the study that were tried, and work
     #: True if the message itself says what to change.
     _has_remedy: bool = False
 

@@ -207,7 +207,7 @@ class Rating(Reportable, Record):
 class SearchSummary(Record):
     #: Whether every candidate that could beat the answer was ruled out.
     proven: bool
-    candidates: int
+    candidates: int  #: how many exchangers there were to choose from
     trials: int
     sampler: str
     objective: tuple[str, ...]
