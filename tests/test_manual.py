@@ -15,8 +15,8 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLLOWED = (
     "first-design", "command-line", "python", "reports", "studies", "optuna", "sweeps",
-    "fitting", "rules", "mixtures", "buying", "hardware", "existing-exchanger",
-    "operating-points", "fouling",
+    "fitting", "rules", "buying", "hardware", "existing-exchanger",
+    "operating-points", "fouling", "plugins",
 )  # fmt: skip
 BLOCK = re.compile(
     r"(?:(?P<verb>Save this as|Add this to) `(?P<file>[^`]+)`:\n\n|<!-- (?P<example>\S+) -->\n)?"
@@ -79,6 +79,20 @@ def test_the_readme_shows_the_output_of_its_example():
     (shown,) = (block["text"] for block in blocks(PAGES[0]) if block["language"] == "text")
     study = (ROOT / "studies" / "benzene-heater.toml").as_posix()
     assert_shown(shown, run(f"hxcore design {shlex.quote(study)}"))
+
+
+def test_the_flash_that_the_page_on_mixtures_offers():
+    study = hxcore.load_study(ROOT / "studies" / "mixture-condenser.toml")
+    hot = {"fluid": "light naphtha", "flow": "600 kg/h", "pressure": "1 bar"}
+    pipes = {"inner_pipe": "1 sch 40", "outer_pipe": "2 sch 40", "leg_length": "6 m"}
+    study = study.replace(
+        {
+            "hot": hot | {"inlet": "100 °C", "outlet_quality": 0},
+            "exchanger": pipes | {"hairpins": 5, "inner_stream": "cold"},
+        }
+    )
+    rating = hxcore.rate(study, [ROOT / "docs" / "ideal_flash.py"])
+    assert (rating.hot.inlet_state.quality, rating.hot.outlet_state.quality) == (1, 0)
 
 
 def test_the_keys_in_each_excerpt_of_a_study_are_sound():

@@ -1,4 +1,4 @@
-"""Worked examples from textbooks. docs/validation.md sets the figures side by side."""
+"""Worked examples from textbooks. published.md sets the figures side by side."""
 
 from math import log, pi, tanh
 
