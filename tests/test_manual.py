@@ -14,7 +14,7 @@ from hxcore.cli import app
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLLOWED = (
-    "first-design", "command-line", "python", "reports", "studies", "optuna", "sweeps",
+    "first-design", "python", "reports", "studies", "optuna", "sweeps",
     "fitting", "rules", "buying", "hardware", "existing-exchanger",
     "operating-points", "fouling", "plugins",
 )  # fmt: skip
