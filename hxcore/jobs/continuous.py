@@ -9,17 +9,20 @@ import numpy as np
 import optuna
 
 from hxcore.analysis.construction import alternative
+from hxcore.defaults import ANNUAL_COST
 from hxcore.errors import InputError, PluginError
 from hxcore.evaluation.objectives import objectives_of
 from hxcore.jobs.design_result import design_result
 from hxcore.jobs.diagnosis import diagnose_nearest
 from hxcore.registry import Registry
 from hxcore.report.sentences import chosen_text
-from hxcore.resolve.problem import Problem, open_ranges, resolve
+from hxcore.resolve.problem import Problem, Resolver, open_ranges, resolve
+from hxcore.resolve.utility import open_utility
 from hxcore.results.rating import Design, SearchSummary
 from hxcore.sampling.constraints import set_constraints
 from hxcore.search.exact import ExactSearch
 from hxcore.search.leaders import Leaders, front, knee
+from hxcore.study.fields import choices
 from hxcore.study.stream import Stream
 from hxcore.study.study import Study, changed
 from hxcore.thermal.service import STREAMS
@@ -27,10 +30,26 @@ from hxcore.units import quantity
 from hxcore.wording import hold, in_every_system
 
 Values = dict[str, float]
-_LEG = "exchanger.leg_length_m"
+LEG = "exchanger.leg_length_m"
 _ENDINGS = {"K": "K", "m": "m", "kg/s": "kg_s", "m**3/s": "m3_s", "mol/s": "mol_s"}
 #: Places along the ranges. Most of a generous range may be a temperature cross.
 _SHARES = (0.5, 0, 1, *(step / 32 for step in range(1, 32) if step != 16))
+
+
+def with_priced_range(study: Study, registry: Registry) -> Study:
+    """Where an open utility is paid for, its outlet becomes a range to search."""
+    side = open_utility(study)
+    is_priced = study.cost is not None and study.cost.utility == side
+    if not (side and is_priced and ANNUAL_COST in choices(study.search.objective)):
+        return study
+    # One outlet serves every case, so none may have a utility of its own.
+    if open_ranges(study) or any(getattr(case, side) for case in study.case):
+        return study
+    reach = Resolver(study, registry, "design").utilities["base"][1].reach
+    if reach is None:
+        return study
+    low, high = (quantity(round(end, 2), "K") for end in reach)
+    return changed(study, {f"{side}.outlet": {"min": low, "max": high}})
 
 
 class ContinuousJob:
@@ -39,6 +58,8 @@ class ContinuousJob:
     usual_trials = 40
 
     def __init__(self, study: Study, registry: Registry) -> None:
+        self._utility = open_utility(study) if not open_ranges(study) else None
+        study = with_priced_range(study, registry)
         self.study, self.registry = study, registry
         self._ranges: dict[str, tuple[str, str, float, float]] = {}
         for key, ends in open_ranges(study).items():
@@ -81,7 +102,11 @@ class ContinuousJob:
         changes = {
             key: quantity(values[name], unit) for name, (key, unit, *_) in self._ranges.items()
         }
-        return resolve(changed(self.study, changes), self.registry, "design")
+        problem = resolve(changed(self.study, changes), self.registry, "design")
+        for name, (key, _, *ends) in self._ranges.items() if self._utility else ():
+            taken, low, high = (hold(each, "temperature") for each in (values[name], *ends))
+            problem.cases[0].notes.assume(key, f"{taken}, the cheapest from {low} to {high}")
+        return problem
 
     def _rounded(self, drawn: Values) -> Values:
         """To values that can be typed back: a hundredth of a kelvin, a millimetre, four digits."""
@@ -112,7 +137,7 @@ class ContinuousJob:
 
     def _leaders(self, values: Values) -> Leaders:
         try:
-            return _search(self._resolved(values), Leaders(1, alternatives=False))
+            return exact_leaders(self._resolved(values), Leaders(1, alternatives=False))
         except PluginError:
             raise
         except InputError:  # Such as a cross, at this end of the range.
@@ -120,12 +145,12 @@ class ContinuousJob:
 
     def _trimmed(self, values: Values, leaders: Leaders) -> Values | None:
         """The values with a free leg cut to the area needed, which a draw all but never hits."""
-        if _LEG not in values or leaders.rated is None or len(leaders.rated.scores) > 1:
+        if LEG not in values or leaders.rated is None or len(leaders.rated.scores) > 1:
             return None
         wanted = np.array([case.limits.min_overdesign for case in self.problem.cases])
         share = ((1 + wanted) / (1 + leaders.rated.overdesign[:, 0])).max()
-        length = max(math.ceil(1000 * share * values[_LEG]) / 1000, self._ranges[_LEG][2])
-        return values | {_LEG: length} if length < values[_LEG] else None
+        length = max(math.ceil(1000 * share * values[LEG]) / 1000, self._ranges[LEG][2])
+        return values | {LEG: length} if length < values[LEG] else None
 
     def result(
         self, done: Sequence[optuna.trial.FrozenTrial], summary: SearchSummary, trials: optuna.Study
@@ -145,7 +170,7 @@ class ContinuousJob:
         searched: dict[Any, tuple[Problem, Leaders]] = {}
         for pairs in {tuple(points[row][2]) for row in leading}:
             problem = self._resolved(dict(pairs))
-            searched[pairs] = problem, _search(problem, Leaders())
+            searched[pairs] = problem, exact_leaders(problem, Leaders())
 
         def found(row: int) -> tuple[Problem, Leaders, int, Values]:
             *_, values, place = points[row]
@@ -181,7 +206,7 @@ class ContinuousJob:
         problems = {}
         for share, problem in (dict([next(self._sound(_SHARES))]) | self._extremes()).items():
             values = self._along(share)
-            if (leaders := _search(problem, Leaders())).rated is not None:
+            if (leaders := exact_leaders(problem, Leaders())).rated is not None:
                 self._warn_of_free_duty(problem)
                 return design_result(problem, leaders, replace(summary, chosen=values), trials)
             opening = f"None of {summary.trials:,} trials met the study."
@@ -227,5 +252,5 @@ def _score(leaders: Leaders) -> float:
     return np.inf if leaders.rated is None else float(leaders.rated.scores[0, 0])
 
 
-def _search(problem: Problem, leaders: Leaders) -> Leaders:
+def exact_leaders(problem: Problem, leaders: Leaders) -> Leaders:
     return ExactSearch(problem, objectives_of(problem), leaders).run().leaders

@@ -1,5 +1,6 @@
 """Searches a study's space: exactly, or by Optuna's own samplers."""
 
+from hxcore.jobs.continuous import with_priced_range
 from hxcore.jobs.discrete import DiscreteJob, summary_of
 from hxcore.jobs.portable_study import PortableStudy
 from hxcore.jobs.progress import Progress, interruptible
@@ -31,7 +32,7 @@ def design(
 ) -> Design:
     """With a `portable` study, `workers` share the trials. The exact search needs only one."""
     with quiet_optuna():
-        if is_exact(study):
+        if is_exact(with_priced_range(study, registry)):
             return _exact(study, registry, progress)
         from hxcore.jobs.sampled_design import SampledRun
 

@@ -65,7 +65,12 @@ def _diagnosis(
         if any((changes | always).keys() >= remedy.changes.keys() for remedy in remedies):
             continue
         if (remedy := _verified(problem, changes | always, miss)) is not None:
-            remedies.append(remedy)
+            for key in list(changes):  # Each change must be needed.
+                fewer = {name: value for name, value in changes.items() if name != key}
+                if fewer and (smaller := _verified(problem, fewer | always, miss)):
+                    changes, remedy = fewer, smaller
+            if all(remedy.changes != each.changes for each in remedies):
+                remedies.append(remedy)
         if len(remedies) == _MOST_REMEDIES:
             break
     told = [f"The rule {name!r} is in the way: {text}" for name, text in blocking.items()]

@@ -26,9 +26,10 @@ from hxcore.reading import kinds
 from hxcore.reading.quantities import read_si
 from hxcore.registry import PluginSource, Registry
 from hxcore.resolve.notes import Notes
+from hxcore.resolve.open_flows import follows_duty
 from hxcore.resolve.problem import Resolver
 from hxcore.resolve.saturation import saturation_pressure
-from hxcore.resolve.simulated import balanced_flow, follows_duty
+from hxcore.resolve.simulated import balanced_flow
 from hxcore.resolve.stream_at_pressure import StreamAtPressure
 from hxcore.resolve.streams import OpenStream
 from hxcore.results.operation import Operation, StreamOperation

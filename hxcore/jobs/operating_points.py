@@ -7,8 +7,8 @@ import numpy as np
 
 from hxcore.columns import Columns
 from hxcore.hardware.banks import Banks
+from hxcore.resolve.open_flows import AMPLE
 from hxcore.resolve.problem import Resolver
-from hxcore.resolve.simulated import AMPLE
 from hxcore.resolve.stream_at_pressure import UNKNOWN, StreamAtPressure
 from hxcore.thermal.fluid import GAS, TWO_PHASE
 from hxcore.thermal.limits import Limits, StreamLimits, utilisations

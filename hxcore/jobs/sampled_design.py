@@ -8,8 +8,9 @@ from pathlib import Path
 import optuna
 
 from hxcore.errors import InputError
-from hxcore.jobs.continuous import ContinuousJob
+from hxcore.jobs.continuous import ContinuousJob, with_priced_range
 from hxcore.jobs.discrete import DiscreteJob, summary_of
+from hxcore.jobs.line_search import LineJob
 from hxcore.jobs.portable_study import PortableStudy
 from hxcore.jobs.processes import local_pool
 from hxcore.jobs.progress import Progress, interruptible
@@ -26,6 +27,7 @@ from hxcore.sampling.storage import (
     storage_url,
     warn_of_other_runs,
 )
+from hxcore.study.fields import choices
 from hxcore.study.study import Study
 
 _SAMPLERS: dict[str, Callable[..., optuna.samplers.BaseSampler]] = {
@@ -40,9 +42,12 @@ class SampledRun:
 
     def __init__(self, study: Study, registry: Registry) -> None:
         self.study = study
+        search, ranges = study.search, open_ranges(with_priced_range(study, registry))
+        is_plain = search.sampler == "exact" and search.trials is None and not search.storage
+        is_line = is_plain and len(ranges) == 1 and len(choices(search.objective)) < 2
         self.job = (
-            ContinuousJob(study, registry)
-            if open_ranges(study)
+            (LineJob if is_line else ContinuousJob)(study, registry)
+            if ranges
             else DiscreteJob(resolve(study, registry, "design"), solve_hairpins=True)
         )
         self.total = study.search.trials or self.job.usual_trials
@@ -56,6 +61,7 @@ class SampledRun:
         self, progress: Progress | None, portable: PortableStudy | None, workers: int
     ) -> Design:
         url, name = storage_url(self.study), run_name(self.study, self.job.problem)
+        portable = None if isinstance(self.job, LineJob) else portable
         if portable is None or url is not None:
             return self._design(url, name, progress, portable, workers)
         # Processes cannot share a study in memory, so they share a file until they are done.
@@ -77,12 +83,17 @@ class SampledRun:
         workers: int,
     ) -> Design:
         with opened(self.study, url, name, self._sampler(0), len(self.objectives)) as trials:
-            if not trials.get_trials(deepcopy=False):
+            line = self.job if isinstance(self.job, LineJob) else None
+            if not line and not trials.get_trials(deepcopy=False):
                 for values in self.job.first_trials[: self.total]:
                     trials.enqueue_trial(values, skip_if_exists=True)
             warn_of_other_runs(self.study, trials, self.job.problem.notes)
             with interruptible(self.job.problem, progress, lambda: _any_met(trials)):
-                if portable is None:
+                if line:
+                    line.search(trials, progress)
+                    if not _any_met(trials):  # What can be met may lie between its trials.
+                        self.work(trials, progress)
+                elif portable is None:
                     self.work(trials, progress)
                 else:
                     with local_pool(workers - 1) as pool:
@@ -94,7 +105,7 @@ class SampledRun:
                             other.result()
             sampler = self.sampler if isinstance(self.sampler, str) else type(self.sampler).__name__
             done = finished(trials)
-            summary = summary_of(self.job.problem, sampler, len(done))
+            summary = summary_of(self.job.problem, "line" if line else sampler, len(done))
             return replace(self.job.result(done, summary, trials), _study=self.study)
 
     def _sampler(self, trial: int) -> optuna.samplers.BaseSampler:

@@ -15,6 +15,12 @@ from hxcore.reading.numbers import MAX_TEXT_LENGTH, plain, split_number
 from hxcore.reading.unit_grammar import Unit, advice, unit_readings
 from hxcore.units import Quantity, has_offset, is_in, magnitude, quantity
 
+#: Those who write these mark thousands with a comma. Inches are left out: all the world uses them.
+_US_UNIT = re.compile(
+    r"(?<![a-z])(?:[mk]*(?:lb[ms]?|btuh?)|mbh|pph|pounds?|(?:us ?)?(?:gal(?:lons?)?|gp[mhd])|bbl"
+    r"|barrels?|bp[dh]|[as]?cf[mhd]|scf|psi[agd]?|ft|feet|fp[sm]|(?:deg)?f)(?![a-z])",
+    re.I,
+)
 _FEET_AND_INCHES = re.compile(
     r"""(?:'|ft\.?|feet|foot)[ -]*(\d.*?) ?(?:"|in\.?|inch(?:es)?)""", re.I
 )
@@ -81,6 +87,8 @@ def check_quantity(value: object, kind: Kind, *, allow_zero: bool = False) -> Qu
 
 
 def _from_text(text: str, kind: Kind, unit: Unit | None, decimal: str) -> tuple[float, str]:
+    if not decimal and _US_UNIT.search(text[:MAX_TEXT_LENGTH]):
+        decimal = "."
     parts = split_number(plain(text), decimal) if len(text) <= MAX_TEXT_LENGTH else None
     if parts is None:
         raise InputError(f"{shown(text)} does not start with a number. {_example(kind)}")

@@ -30,7 +30,7 @@ def close_balance(
     pairs = (hot, cold), (cold, hot)
     for stream, other in pairs:
         if stream.outlet is not None:
-            _refuse_cross(stream, other, stream.outlet, "")
+            refuse_cross(stream, other, stream.outlet, "")
     _require_enough(hot, cold, duty)
     duties = {} if duty is None else {"duty": duty}
     for stream in hot, cold:
@@ -121,12 +121,12 @@ def _finish(stream: OpenStream, other: OpenStream, duty: float, notes: Notes) ->
     if not stream.fluid.changes_phase and stream.crosses_saturation(stream.inlet, reachable):
         stream.tabulate((min(stream.inlet, other.inlet), max(stream.inlet, other.inlet)), reachable)
         enthalpy, temperature = outlet()
-    _refuse_cross(stream, other, max(temperature, 0), "the heat balance gives about ")
+    refuse_cross(stream, other, max(temperature, 0), "the heat balance gives about ")
     stream.require_data(f"{stream.side}.outlet (from the heat balance)", temperature)
     return stream.closed(flow, enthalpy)
 
 
-def _refuse_cross(stream: OpenStream, other: OpenStream, outlet: float, how: str) -> None:
+def refuse_cross(stream: OpenStream, other: OpenStream, outlet: float, how: str) -> None:
     margin = stream.sign * (other.inlet - outlet)
     if margin > 1e-9:
         return

@@ -21,9 +21,10 @@ from hxcore.resolve.notes import Notes, Source
 from hxcore.resolve.saturation import with_pressures
 from hxcore.resolve.space import Space, resolve_space
 from hxcore.resolve.streams import OpenStream
+from hxcore.resolve.utility import UtilityOutlet, open_utility, utility_outlet
 from hxcore.resolve.walls import design_temperature, with_wall_check
 from hxcore.study.fields import Range
-from hxcore.study.study import Study, under_case
+from hxcore.study.study import Study, under_case, with_stream
 from hxcore.thermal.limits import Limits
 from hxcore.thermal.service import COLD, HOT, STREAMS, BalancedStream, Service
 from hxcore.units import ATMOSPHERE, Quantity
@@ -85,6 +86,23 @@ class Resolver:
         self.goals = resolve_goals(study.search, registry)
         self._design_pressures: dict[int, tuple[float | None, float | None]] = {}
         self._exposures: dict[int, list[Exposure]] = {}
+        #: By case: the flows that a simulation has found, the keys that they hold, and its notes.
+        self.found_flows: dict[str, tuple[list[float | None], list[str], Notes]] = {}
+        #: By case: the side whose outlet a design has chosen, and that outlet.
+        self.utilities: dict[str, tuple[str, UtilityOutlet]] = {}
+        for name in self.studies if job == "design" else ():
+            if side := open_utility(self.studies[name]):
+                self._choose_outlet(name, side)
+
+    def _choose_outlet(self, name: str, side: str) -> None:
+        study = self.studies[name]
+        with located(self.place(name)):
+            own, other = self.open_streams(study, Notes())[:: 1 if side == "hot" else -1]
+            outlet = utility_outlet(study, own, other)
+        del self._design_pressures[id(study)]  # A later study may get the same id.
+        self.utilities[name] = side, outlet
+        stream = own.given.model_copy(update={outlet.key: outlet.usual})
+        self.studies[name] = with_stream(study, side, stream)
 
     @cached_property
     def design_pressures(self) -> list[float]:
@@ -136,6 +154,10 @@ class Resolver:
 
     def balanced(self, name: str) -> ResolvedCase:
         study, notes = self.studies[name], Notes()
+        if name in self.utilities:
+            side, outlet = self.utilities[name]
+            value = hold(outlet.usual, "temperature") if outlet.reach else f"{outlet.usual.m:g}"
+            notes.assume(f"{side}.{outlet.key}", f"{value}, as is customary")
         with located(self.place(name)):
             stated = None if study.duty is None else study.duty.magnitude
             hot, cold, duty = close_balance(*self.open_streams(study, notes), stated, notes)

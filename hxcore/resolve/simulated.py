@@ -2,23 +2,18 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from hxcore.display import show
 from hxcore.errors import InputError, listed, located
 from hxcore.hardware.banks import Banks
-from hxcore.resolve.balance import close_balance, enthalpy_change, inlet_span
+from hxcore.resolve.balance import close_balance, inlet_span
 from hxcore.resolve.notes import Notes
+from hxcore.resolve.open_flows import OpenFlows, at_inlet, follows_duty
 from hxcore.resolve.problem import ResolvedCase, Resolver
 from hxcore.resolve.streams import OpenStream
 from hxcore.study.study import Study
 from hxcore.thermal.fluid import LIQUID
-from hxcore.thermal.service import BalancedStream
 from hxcore.thermal.simulation import simulate
 from hxcore.thermal.transfer import Factors
-
-#: More steam than any hairpin condenses, kg/s.
-AMPLE = 1e6
 
 
 def simulated_case(
@@ -27,7 +22,7 @@ def simulated_case(
     study, notes = resolver.studies[name], Notes()
     with located(resolver.place(name)):
         hot, cold = streams = resolver.open_streams(study, notes)
-        flows = _flows(resolver, name, streams, notes)
+        flows = _flows(resolver, name, streams, bank, notes)
         span = inlet_span(hot, cold)
         for stream in streams:
             if not follows_duty(stream):
@@ -38,7 +33,7 @@ def simulated_case(
             stream.tabulate(span, stream.outlet)
         # The first pass shows whether a stream reaches saturation; if so, it gets both phases.
         for _ in range(3):
-            opened = _opened(hot, flows[0]), _opened(cold, flows[1])
+            opened = at_inlet(hot, flows[0]), at_inlet(cold, flows[1])
             service = resolver.service(opened, 0.0)
             found = simulate(service, bank, factors)
             service = replace(service, fall=found.fall, pinch=found.pinch).with_duty(
@@ -68,17 +63,10 @@ def _refuse_freezing(hot: OpenStream, outlet: float) -> None:
         )
 
 
-def follows_duty(stream: OpenStream) -> bool:
-    given = stream.given
-    return (
-        given.flow is None and given.inlet_quality is not None and given.outlet_quality is not None
-    )
-
-
 def _flows(
-    resolver: Resolver, name: str, streams: tuple[OpenStream, OpenStream], notes: Notes
+    resolver: Resolver, name: str, streams: tuple[OpenStream, OpenStream], bank: Banks, notes: Notes
 ) -> list[float | None]:
-    """The flows that the study leaves to its heat balance; None for the others."""
+    """The flows that the study leaves to its heat balance or to the exchanger; None for others."""
     study = resolver.studies[name]
     if all(map(follows_duty, streams)):
         raise InputError("hot.flow and cold.flow are both left out. Give one.")
@@ -86,7 +74,16 @@ def _flows(
     unused = [s.key("outlet") for s in streams if s.outlet is not None and not follows_duty(s)]
     unused += ["duty"] if study.duty is not None else []
     flows: list[float | None] = [None, None]
-    if lacking:
+    is_balanced = len(unused) >= 2 and (study.duty is not None or len(lacking) == 1)
+    if lacking and not (is_balanced and all(s.outlet for s in streams if s.side in lacking)):
+        if name not in resolver.found_flows:  # Fouled. The clean exchanger has the same flows.
+            unknown, told = OpenFlows(resolver, study, bank), Notes()
+            resolver.found_flows[name] = unknown.find(told), unknown.keys, told
+        flows, held, told = resolver.found_flows[name]
+        unused = [key for key in unused if key not in held]
+        notes.assumptions += told.assumptions
+        notes.warnings += told.warnings
+    elif lacking:
         flows = [
             balanced_flow(resolver, study, n) if s.side in lacking else None
             for n, s in enumerate(streams)
@@ -108,10 +105,3 @@ def balanced_flow(resolver: Resolver, study: Study, side: int) -> float:
         raise InputError(f"{keys}: missing. A simulation needs the inlets and the flows.")
     duty = None if study.duty is None else study.duty.magnitude
     return float(close_balance(*streams, duty, Notes())[:2][side].flow)
-
-
-def _opened(stream: OpenStream, flow: float | None) -> BalancedStream:
-    if follows_duty(stream):
-        enthalpy_change(stream)
-        return replace(stream.closed(AMPLE, stream.enthalpy("outlet")), flow_follows_duty=True)
-    return stream.closed(flow or stream.mass_flow() or np.nan, stream.enthalpy("inlet"))

@@ -33,6 +33,7 @@ from hxcore.resolve.surfaces import label, resolve_surfaces
 from hxcore.study.exchanger import PLAIN, Exchanger, Pair
 from hxcore.study.fields import Range, choices
 from hxcore.units import Array, Integers, Mask, magnitude
+from hxcore.wording import hold
 
 DEFAULT_LEG_LENGTHS = (3.0, 6.0)
 DEFAULT_HAIRPINS = tuple(range(1, 61))
@@ -164,6 +165,15 @@ def resolve_space(
     (min_gap,) = _numbers(exchanger.min_gap, (0.0 if pipe_choices.rows else DEFAULT_MIN_GAP,))
     kept = fits if single else fits & (sections.gap >= min_gap - 1e-9)
     widest_gap = float(sections.gap[fits].max())
+    is_fixed = exchanger.inner_pipe is not None and exchanger.outer_pipe is not None
+    if is_fixed and exchanger.min_gap is None and not kept.any():
+        kept = fits
+        notes.warn(
+            "narrow-gap",
+            f"The gap between these pipes is at most {hold(widest_gap, 'diameter')}, under the "
+            f"usual {hold(min_gap, 'diameter')}. It blocks easily, and the inner pipe must be "
+            "well centred.",
+        )
     sections, offer = sections.take(kept), offer[kept]
     sections.number = np.arange(len(sections))
 

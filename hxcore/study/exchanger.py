@@ -41,7 +41,10 @@ def _length(example: str, span: plausible.Span) -> Reader:
 
 _DIAMETER, _LEG = _length("25 mm", plausible.DIAMETER), _length("6 m", plausible.LEG)
 _DIRECTION = word(
-    "counter", "cocurrent", also={"counter-current": "counter", "counterflow": "counter"}
+    "counter",
+    "cocurrent",
+    also=dict.fromkeys(("counter-current", "counterflow", "counter-current flow"), "counter")
+    | dict.fromkeys(("parallel", "parallel flow", "co-current flow", "concurrent"), "cocurrent"),
 )
 PLAIN = "plain"
 #: The keys that a list of sections takes the place of.
@@ -213,7 +216,7 @@ class Exchanger(StudyTable):
     min_gap: Quantity | None = key(
         _length("1.5 mm", plausible.GAP),
         "One value: the least radial gap that a search accepts.",
-        "3 mm",
+        "3 mm; a warning, if the stated pipes leave less",
     )
     sections: Any = key(_CATALOG, "A list of whole hairpins, in place of pipes, tubes and fins.")
     section: Any = key(several(text), "Which names in that list to use.", "all")

@@ -11,6 +11,7 @@ from hxcore.reading.quantities import read_quantity
 from hxcore.study.base import KeyFault, StudyTable
 from hxcore.study.fields import (
     FRACTION,
+    choices,
     key,
     measured,
     named,
@@ -148,7 +149,9 @@ class Petroleum(StudyTable):
 
     api_gravity: float | None = key(number(-5, 100), "In degrees API.")
     specific_gravity: float | None = key(number(0.61, 1.16), "In place of `api_gravity`.")
-    temperature: Any = key(several(TEMPERATURE, repeats=True), "Two or more, for the viscosity.")
+    temperature: Any = key(
+        several(TEMPERATURE, repeats=True), "Those of the viscosities; best two or more."
+    )
     viscosity: Any = key(several(VISCOSITY, repeats=True), "One for each temperature.")
     watson_k: float | None = key(number(9.5, 13.5), "The characterisation factor, if it is known.")
 
@@ -157,12 +160,11 @@ class Petroleum(StudyTable):
         if (self.api_gravity is None) == (self.specific_gravity is None):
             raise InputError("give either its api_gravity or its specific_gravity.")
         for name in ("viscosity", "temperature"):
-            values = getattr(self, name)
-            if not isinstance(values, tuple) or not 2 <= len(values) == len(self.viscosity):
+            if not 1 <= len(choices(getattr(self, name))) == len(choices(self.viscosity)):
                 raise KeyFault(
                     name,
-                    "gravity alone does not tell an oil's viscosity. Give it at two temperatures "
-                    'or more: temperature = ["40 °C", "100 °C"], '
+                    "gravity alone does not tell an oil's viscosity. Give one for each "
+                    'temperature, best at two or more: temperature = ["40 °C", "100 °C"], '
                     'viscosity = ["46 cSt", "6.8 cSt"].',
                 )
         return self
@@ -171,7 +173,9 @@ class Petroleum(StudyTable):
         """The name that providers are asked for; the stream's state is nothing to it."""
         gravity = self.specific_gravity or 141.5 / (131.5 + (self.api_gravity or 0))
         parts = [f"petroleum SG {gravity:.5g}"]
-        for temperature, viscosity in zip(self.temperature, self.viscosity, strict=True):
+        for temperature, viscosity in zip(
+            choices(self.temperature), choices(self.viscosity), strict=True
+        ):
             unit = "cSt" if viscosity.check("[length]**2/[time]") else "cP"
             parts.append(f"{viscosity.m_as(unit):.6g} {unit} at {_celsius(temperature)}")
         return ", ".join(parts + [f"Watson K {self.watson_k or 0:g}"] * bool(self.watson_k))

@@ -22,6 +22,8 @@ from hxcore.results.rating import Rating
 
 #: Limits of these kinds are shown only when this much of them is used.
 _WORTH_TELLING = {"outlet": 0.8, "velocity": 0.25, "mach": 0.25}
+#: What a study may leave open, which is then its question.
+_OPEN = "flow", "outlet", "outlet_quality"
 
 
 def rating_lines(
@@ -35,11 +37,13 @@ def rating_lines(
         spare = show(rating.overdesign, "fraction")
         area += f" installed, {show(rating.required_area, 'area')} required: {spare} overdesign"
         area += f", {chance_text(rating.confidence)} chance of meeting the duty"
+    found = [f"{a.key} {a.value}" for a in rating.assumptions if a.key.partition(".")[2] in _OPEN]
     title = f"{rating.title}: {verdict}" if rating.title else verdict[0].upper() + verdict[1:]
     lines = [
         *wrapped("", title, 0),
         "",
         *wrapped("Chosen", chosen),
+        *wrapped("Found", "; ".join(found) * (not chosen)),
         *wrapped("Build", build_text(built)),
         *wrapped("", route_text(built)),
         *wrapped("Area", area),

@@ -4,7 +4,7 @@ The other values are those of an ordinary mineral product, from memory of makers
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from ..common import ZERO_CELSIUS, degrees, key
 from ..liquid import Fit, Liquid
-from .petroleum import FUEL_OIL, GASOLINE, JET, LUBRICANT, petroleum
+from .petroleum import FUEL_OIL, GASOLINE, JET, LUBRICANT, double_log, from_double_log, petroleum
 
 
 class Grade(NamedTuple):
@@ -142,3 +142,36 @@ def typical(name: str) -> Liquid:
         f"{grade.measured_at:g} °C and {grade.thin:g} cSt at 100 °C",
         remarks=remarks,
     )
+
+
+def from_one_viscosity(
+    name: str, gravity: float, points: Sequence[tuple[float, float]], watson_k: float | None
+) -> Liquid:
+    """ASTM D341's slope is read from a line through the grades' own, against their gravity."""
+    ((known, measured),) = points
+    plain = [grade for label, grade in GRADES.items() if "W-" not in label]  # No additives.
+    gravities, thick, thin, at = np.array([(*g[:3], g.measured_at) for g in plain]).T
+    slopes = (double_log(thick) - double_log(thin)) / np.log(373.15 / (at + ZERO_CELSIUS))
+    line = np.polyfit(gravities, slopes, 1)
+    slope, doubt = np.polyval(line, gravity), abs(slopes - np.polyval(line, gravities)).max()
+
+    def viscosity(at: float, slope: float) -> float:
+        rise = np.log((at + ZERO_CELSIUS) / (known + ZERO_CELSIUS))
+        return float(from_double_log(double_log(measured) - slope * rise))
+
+    def error(at: float) -> float:
+        ratios = (viscosity(at, slope + each) / viscosity(at, slope) for each in (-doubt, doubt))
+        return max(abs(ratio - 1) for ratio in ratios)
+
+    def remarks(lowest: float, highest: float) -> Iterator[str]:
+        worst = max(lowest, highest, key=error)
+        yield (
+            "With one viscosity, its fall with temperature is estimated from the gravity, by "
+            f"typical oils whose data are unchecked. At {degrees(ZERO_CELSIUS + worst)} it may be "
+            f"out by {100 * (error(worst) + oil.viscosity.error):.0f} %. Give a second viscosity."
+        )
+
+    oil = petroleum(name, gravity, [*points, (known - 10, viscosity(known - 10, slope))], watson_k)
+    # The accuracy is one number, so it is that at 25 K from the known point.
+    fit = oil.viscosity._replace(error=round(oil.viscosity.error + error(known - 25), 2))
+    return replace(oil, viscosity=fit, remarks=remarks)

@@ -35,6 +35,18 @@ def api_density(gravity: float, kind: tuple[float, float]) -> Fit:
     return Fit(density, 0.01, -50, 150)
 
 
+def double_log(viscosity: Numbers) -> Numbers:
+    """ASTM D341's log log Z, of cSt."""
+    z = viscosity + 0.7 + np.exp(-1.47 - 1.84 * viscosity - 0.51 * viscosity**2)
+    return np.log10(np.log10(z))
+
+
+def from_double_log(line: Numbers) -> Numbers:
+    z = 10**10 ** np.minimum(line, 1.5) - 0.7
+    near = np.minimum(z, 10)
+    return z - np.exp(-0.7487 - 3.295 * near + 0.6119 * near**2 - 0.3193 * near**3)
+
+
 def kinematic_viscosity(points: Sequence[tuple[float, float]]) -> Callable[[Numbers], Numbers]:
     """ASTM D341: log log Z is straight in log T. `points` are (°C, cSt), and the result is cSt."""
     at, measured = np.array(sorted(points)).T
@@ -43,16 +55,13 @@ def kinematic_viscosity(points: Sequence[tuple[float, float]]) -> Callable[[Numb
             "an oil's viscosity must fall as it warms, and stay above 0.21 cSt. Check the order, "
             "and give temperatures at least 5 K apart."
         )
-    z = measured + 0.7 + np.exp(-1.47 - 1.84 * measured - 0.51 * measured**2)
-    known, doubled = np.log(at + ZERO_CELSIUS), np.log10(np.log10(z))
+    known, doubled = np.log(at + ZERO_CELSIUS), double_log(measured)
 
     def viscosity(temperature: Numbers) -> Numbers:
         wanted = np.log(temperature + ZERO_CELSIUS)
         left = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
         line = doubled[left] + (wanted - known[left]) * (np.diff(doubled) / np.diff(known))[left]
-        z = 10**10 ** np.minimum(line, 1.5) - 0.7
-        near = np.minimum(z, 10)
-        return z - np.exp(-0.7487 - 3.295 * near + 0.6119 * near**2 - 0.3193 * near**3)
+        return from_double_log(line)
 
     return viscosity
 

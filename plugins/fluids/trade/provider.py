@@ -19,7 +19,7 @@ from .petroleum import CRUDE, USUAL_WATSON_K, api_density, petroleum
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _POINT = re.compile(rf", ({_NUMBER}) (cSt|cP) at ({_NUMBER}) °C")
 _PETROLEUM = re.compile(
-    rf"petroleum SG (?P<gravity>{_NUMBER})(?:{_POINT.pattern}){{2,}}"
+    rf"petroleum SG (?P<gravity>{_NUMBER})(?:{_POINT.pattern})+"
     rf"(?:, Watson K (?P<k>{_NUMBER}))?"
 )
 _ALIASES = {
@@ -102,7 +102,10 @@ def _described(name: str, found: re.Match[str]) -> Liquid:
         yield "Its boiling point and its cloud point are not known, so neither is checked."
         yield from oil.remarks(lowest, highest) if oil.remarks else ()
 
-    oil = petroleum(name, gravity, points, float(found["k"]) if found["k"] else None)
+    watson_k = float(found["k"]) if found["k"] else None
+    oil = (petroleum if len(points) > 1 else grades.from_one_viscosity)(
+        name, gravity, points, watson_k
+    )
     typical = None if found["k"] else f"Watson K {USUAL_WATSON_K}"
     return replace(oil, typical=typical, remarks=remarks)
 
