@@ -37,7 +37,8 @@ def at_inlet(stream: OpenStream, flow: ByRow) -> BalancedStream:
     if follows_duty(stream):
         enthalpy_change(stream)
         return replace(stream.closed(AMPLE, stream.enthalpy("outlet")), flow_follows_duty=True)
-    return stream.closed(stream.mass_flow() if flow is None else flow, stream.enthalpy("inlet"))
+    flow = stream.mass_flow() if flow is None else flow
+    return stream.closed(flow, stream.enthalpy("inlet"))
 
 
 class OpenFlows:
@@ -149,7 +150,7 @@ class OpenFlows:
                 within = self._run(points[:, 1:-1].ravel())[1].reshape(len(row), -1)
                 values = np.column_stack([before, within, after])
         roots = low + (high - low) * before / (before - after)
-        return roots[abs(self._run(roots)[1]) < _NEAR]  # type: ignore[no-any-return]
+        return roots[abs(self._run(roots)[1]) < _NEAR]
 
     def _unmet(self, nearest: Service) -> InputError:
         flows, ends = [], []

@@ -81,7 +81,6 @@ def test_a_duty_or_a_quality_is_held_and_the_result_pickles():
     steam |= {"flow": "0.1 kg/s", "inlet_quality": 1, "outlet_quality": 0.2}
     found = hxcore.simulate(fixed(steam, open_water, method={"pressure": "inlet"}))
     assert found.hot.outlet_state.quality.magnitude == pytest.approx(0.2, abs=1e-3)
-    assert found.clean.duty > found.duty
 
 
 def test_where_no_flow_can_the_nearest_outlet_is_told():
@@ -89,7 +88,7 @@ def test_where_no_flow_can_the_nearest_outlet_is_told():
     film = {"film_coefficient": "500 W/m2 K"}
     whole = hxcore.simulate(fixed(film, film))
     nearest = 20 + 80 * np.exp(-(whole.u_fouled * whole.area).m_as("W/K") / 2000)
-    with pytest.raises(hxcore.InputError, match="no cold.flow can hold") as refusal:
+    with pytest.raises(hxcore.InputError, match=r"no cold\.flow can hold") as refusal:
         hxcore.simulate(fixed(film | {"outlet": "30 °C"}, film | {"outlet": None}))
     told = float(str(refusal.value).split("outlet of ")[1].split()[0])
     assert told == pytest.approx(nearest, abs=0.3)

@@ -208,10 +208,10 @@ def test_a_typical_grade_is_an_assumption_whose_effect_on_the_area_is_told():
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"viscosity": "46 cSt"}, "two temperatures"),
+        ({"viscosity": "46 cSt"}, "one for each temperature"),
         ({"viscosity": ["6.8 cSt", "46 cSt"]}, "must fall as it warms"),
         ({"temperature": ["40 °C"] * 2}, "5 K apart"),
-        ({"temperature": ["40 °C", "60 °C", "100 °C"]}, "two temperatures"),
+        ({"temperature": ["40 °C", "60 °C", "100 °C"]}, "one for each temperature"),
         ({"specific_gravity": 0.87}, "either its api_gravity or"),
         ({"api_gravity": 870}, "api_gravity: expected a number from"),
     ],

@@ -121,7 +121,7 @@ def test_every_unit_that_is_offered_or_returned_reads(kind):
 @pytest.mark.parametrize(
     ("kind", "typed", "says"),
     [
-        (kinds.FLOW, "9,820 lb/h", "9820 or 9.820"),
+        (kinds.FLOW, "9,820 kg/h", "9820 or 9.820"),
         (kinds.FLOW, "3.6 ton/h", "1 kg/s .metric.*0.907185 kg/s .short"),
         (kinds.FLOW, "100 Sm3/h", "15 °C.*20 °C"),
         (kinds.FLOW, "5 kW", "a power, where a flow belongs"),

@@ -153,7 +153,8 @@ def from_one_viscosity(
     gravities, thick, thin, at = np.array([(*g[:3], g.measured_at) for g in plain]).T
     slopes = (double_log(thick) - double_log(thin)) / np.log(373.15 / (at + ZERO_CELSIUS))
     line = np.polyfit(gravities, slopes, 1)
-    slope, doubt = np.polyval(line, gravity), abs(slopes - np.polyval(line, gravities)).max()
+    slope = float(np.polyval(line, gravity))
+    doubt = abs(slopes - np.polyval(line, gravities)).max()
 
     def viscosity(at: float, slope: float) -> float:
         rise = np.log((at + ZERO_CELSIUS) / (known + ZERO_CELSIUS))
