@@ -192,7 +192,8 @@ class Recommendation:
             return f"The rule {name} gave way. A {listed(needed)} would keep it."
         found, lost = keeping(1.0) if eased and self._drops_needed(eased) else (eased, lost)
         if found is None:
-            return f"The rule {name} gave way: no design was found to keep it."
+            told = [each.message for each in self.rating.warnings if each.code == name][:1]
+            return " ".join([f"The rule {name} gave way: no design was found to keep it.", *told])
         built = alternative(replace(found.problem, costing=None), found.rated, 0, scored=False)
         return (
             f"The rule {name} gave way to {listed(lost) or 'cost'}. "

@@ -32,6 +32,9 @@ def resolve_law(
     entry = pick(laws, values.pop("correlation"), "fouling correlation")
     if len(entry.record.channels) < 2:
         raise InputError(f"{entry.name!r} must cover both channels. Branch on flow.channel in it.")
+    if entry.record.scatter is not None:
+        text = f"The chance does not count a law's scatter. Give uncertainty.{side}.fouling."
+        notes.warn("no-scatter", text)
     notes.sources.append(
         Source.of(f"{side} fouling", entry.name, entry.origin, entry.record.source)
     )

@@ -63,7 +63,7 @@ def test_every_example_is_designed(run, name):
     done = run("design", "a.toml")
     assert done.exit_code == 0
     assert ", proven" in done.stdout or name == "annual-cost"
-    assert len(done.stdout.splitlines()) <= 45
+    assert len(done.stdout.splitlines()) <= 45 + 5, "a screen; five lines tell of the chance"
     assert "warning:" not in done.stdout
     assert not re.search(r"\d\n +(%|kPa|m/s|m²)", done.stdout + done.stderr)
 

@@ -166,7 +166,11 @@ def test_a_bundle_is_pressers_factor_on_a_tube(reynolds):
     )
 
 
-@pytest.mark.parametrize("stated", list(hxcore_correlations()), ids=lambda r: r.name)
+#: A form of fouling has the site's constants, and so the site's scatter.
+WITH_CONSTANTS = [record for record in hxcore_correlations() if record.predicts != "fouling"]
+
+
+@pytest.mark.parametrize("stated", WITH_CONSTANTS, ids=lambda r: r.name)
 def test_every_correlation_states_a_scatter(stated):
     random, count = np.random.default_rng(0), 500
     figures = {
