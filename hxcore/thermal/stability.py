@@ -81,6 +81,8 @@ def path_drops(service: Service, side: int, ratings: Ratings) -> Array:
         replace(stream, flow=stream.flow * shares[n], stated_fouling=fouling[n] * (1 - clean))
         for n, stream in enumerate(service.streams)
     )
-    one = replace(service, streams=(hot, cold), local_pressure=False, fall=None, coarseness=20)
+    one = replace(
+        service, streams=(hot, cold), local_pressure=False, fall=None, coarseness=20, spreads=None
+    )
     found = simulate(one, banks, tolerance=_AREA_TOLERANCE)
     return rate(found, banks).pressure_drop[side].reshape(shape)  # type: ignore[no-any-return]
