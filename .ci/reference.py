@@ -65,8 +65,8 @@ def prose(thing):
     text = inspect.cleandoc(thing.__doc__ or "")
     if text.startswith(f"{getattr(thing, '__name__', '')}("):  # What `dataclass` makes up.
         return ""
-    if "```" in text:
-        return text
+    if "```" in text:  # Spaced as the formatter spaces a page's code.
+        return re.sub(r"\n\n(?=def |@)", "\n\n\n", text)
     text = re.sub(r"\n {8}", " ", ATTRIBUTES.sub("", text)).replace("Re*", r"Re\*")
     text = re.sub(r"(?m)^Args:$", "", text)
     text = re.sub(r"(?m)^    (\*{0,2}\w+):", r"- `\1`:", text)
