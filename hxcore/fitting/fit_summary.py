@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 from hxcore.display import number, show, significant, unit
 from hxcore.fitting.fit_checks import OTHER_FILM_ERROR
+from hxcore.fitting.log_times import LEAST_READINGS
 from hxcore.report.text import columns, wrapped
 
 FitJson: TypeAlias = Mapping[str, Any]
@@ -104,13 +105,14 @@ def fouling_summary(found: FitJson) -> str:
             0,
         ),
     ]
-    return "\n".join(lines + _forecast(found["forecast"]) + _assumed(found))
+    if found["forecast"]:
+        lines += _forecast(found["forecast"])
+    elif len(runs) >= LEAST_READINGS:
+        lines += ["", *wrapped("Forecast", "none: that takes a column of dates, as 2025-03-14")]
+    return "\n".join(lines + _assumed(found))
 
 
-def _forecast(found: FitJson | None) -> list[str]:
-    if found is None:
-        return []
-
+def _forecast(found: FitJson) -> list[str]:
     def when(moment: FitJson | None) -> str:
         if moment is None:
             return "never"

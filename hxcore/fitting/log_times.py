@@ -66,6 +66,9 @@ def _clock(table: Columns) -> tuple[Clock | None, Mask]:
     title, times = time_axis(table, table.row_numbers)
     words = title.replace("_", " ")
     size = next((s for name, s in _SECONDS.items() if re.search(rf"(?i)\b({name})\b", words)), 0)
+    # A spreadsheet counts its dates in days.
+    if not size and all(isinstance(each, float) and 2e4 < each < 8e4 for each in times):
+        times = [datetime(1899, 12, 30) + timedelta(days=each) for each in times]
     is_log = len(set(times)) >= LEAST_READINGS and bool(isinstance(times[0], datetime) or size)
     values = table.values
     signs = [values[name] for name in ("hot flow", "cold flow") if name in values]

@@ -13,6 +13,9 @@ from typer.testing import CliRunner
 import hxcore
 from hxcore.cli import app
 from hxcore.fitting.fouling_growth import cleanings, fit_growth
+from hxcore.fitting.log_times import running_rows
+from hxcore.fitting.run_table import read_run_table
+from hxcore.resolve.notes import Notes
 from hxcore.study.writing import to_toml
 
 BORE, OUTSIDE, DAY = 0.0350520, 0.0421640, 86_400
@@ -102,3 +105,11 @@ def test_the_interval_holds_the_true_date_nine_times_in_ten(constant):
         early, late = np.quantile(growth.ages_at(law(270)), [0.05, 0.95], method="nearest")
         held.append(early <= 270 <= late)
     assert 0.85 <= np.mean(held) <= 0.95
+
+
+def test_a_spreadsheets_day_numbers_are_dates(tmp_path):
+    rows = [f"{45658 + day},1,90,50,20,40" for day in range(8)]
+    header = "date,hot flow [kg/s],hot in [C],hot out [C],cold in [C],cold out [C]"
+    (tmp_path / "log.csv").write_text("\n".join([header, *rows]), encoding="utf-8")
+    _, clock = running_rows(read_run_table(tmp_path / "log.csv"), Notes(), thin=False)
+    assert clock.start == START

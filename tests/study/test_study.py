@@ -63,7 +63,10 @@ def test_a_bad_key_is_named_with_its_cause(keys, message):
         ({"hot": {"outlet": "110 °C"}}, r"hot\.outlet: the hot stream must lose heat"),
         ({"hot": {"inlet": "15 °C", "outlet": "10 °C"}}, "is not above the cold inlet"),
         ({"cold": {"flow": "1.1 kg/s"}}, "hot stream gives 80 kW and the cold stream gives 88 kW"),
-        ({"hot": {"flow": None}, "cold": {"outlet": None}}, r"cold\.flow and cold\.outlet are both left out"),
+        (
+            {"hot": {"flow": None}, "cold": {"outlet": None}},
+            r"cold\.flow and cold\.outlet are both left out",
+        ),
         (
             {"cold": {"fluid": "water", "inlet": "-20 °C"}},
             r"cold\.inlet: -20 °C is beyond the data",
