@@ -57,7 +57,8 @@ function streamRow([key, label, ...rest]) {
 }
 
 const groups = (titled) =>
-  Object.entries(titled).map(([title, entries]) => [html("h3", {}, title), pairs(entries)]);
+  Object.entries(titled).map(([title, entries]) =>
+    [html("h3", {}, title), layout.HINTS[title] && html("p", { class: "hint" }, layout.HINTS[title]), pairs(entries)]);
 
 export function buildForm() {
   const panel = (...children) => html("div", { class: "panel" }, html("fieldset", {}, children));

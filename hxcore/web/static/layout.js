@@ -63,17 +63,23 @@ export const EXCHANGER = {
   ],
 };
 
+/** What is too long for a placeholder, by the title of its group. */
+export const HINTS = {
+  Search: 'For a trade-off, give two objectives, as ["area", "pumping_power"].',
+  "Fouling in time": 'Give a stream a fouling such as { correlation = "linear", rate = "3e-4 m2 K/W per year" }.',
+};
+
 export const OPTIONS = {
   Search: [
-    ["search.objective", "Objective", 'area; or two, as ["area", "pumping_power"]', "objectives"],
-    ["search.require", "Require", 'rules that must hold, as ["many-paths"]'],
+    ["search.objective", "Objective", "area", "objectives"],
+    ["search.require", "Require", 'as ["settling"]'],
   ],
   Margin: [
-    ["search.min_overdesign", "Overdesign", "at least 10 % in a design, and 0 % in a rating"],
-    ["search.min_confidence", "Least chance", "of meeting the duty, as 90 %"],
+    ["search.min_overdesign", "Overdesign", "10 % in a design"],
+    ["search.min_confidence", "Least chance", "as 90 %"],
   ],
   "Fouling in time": [
-    ["cleaning.every", "Cleaned every", 'as 1 year, with a fouling such as { correlation = "linear", rate = "3e-4 m2 K/W per year" }'],
+    ["cleaning.every", "Cleaned every", "as 1 year"],
     ["cleaning.cost", "Cleaning cost", "optional"],
     ["cleaning.heat_price", "Heat price", "as 0.03 /kWh"],
   ],
