@@ -4,12 +4,11 @@ import os
 import statistics
 import subprocess
 import sys
-import tempfile
 from itertools import count
 from pathlib import Path
 
 from benchmarks import company, plain, search
-from benchmarks.measuring import alone, example, print_table, python, timed
+from benchmarks.measuring import alone, example, print_ratios, python, timed
 
 #: The first release, whose searches are the baseline for two phases.
 RELEASE = "7e1d3c7"
@@ -114,14 +113,7 @@ def rows(folder):
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder:
-        print_table(
-            ["case", "seconds", "baseline", "ratio", "target"],
-            (
-                [label, f"{own:.3g}", f"{base:.3g}", f"{own / base:.3g}", target]
-                for label, (own, base), target in rows(Path(folder))
-            ),
-        )
+    print_ratios(rows)
     usual, wide = (alone(with_legs, search.legs(count))[1] for count in (2, 20))
     print(
         f"Peak memory of benzene-heater: {usual:.0f} MB; with ten times the space, {wide:.0f} MB."

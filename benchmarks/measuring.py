@@ -5,6 +5,7 @@ import re
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from importlib.resources import files
@@ -48,3 +49,15 @@ def print_table(header, rows):
     for row in rows:
         print(f"| {' | '.join(row)} |", flush=True)
     print()
+
+
+def print_ratios(rows):
+    """`rows` takes a scratch folder, and yields each label, its two times and its target."""
+    with tempfile.TemporaryDirectory() as folder:
+        print_table(
+            ["case", "seconds", "baseline", "ratio", "target"],
+            (
+                [label, f"{own:.3g}", f"{base:.3g}", f"{own / base:.3g}", target]
+                for label, (own, base), target in rows(Path(folder))
+            ),
+        )

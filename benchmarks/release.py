@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 from benchmarks.interactive import (
@@ -13,7 +12,7 @@ from benchmarks.interactive import (
     in_turns,
     install_release,
 )
-from benchmarks.measuring import alone, example, print_table
+from benchmarks.measuring import alone, example, print_ratios
 
 LAST_RELEASE = "c44e15f"
 TURNS = int(os.environ.get("HXCORE_BENCHMARK_TURNS", "3"))
@@ -75,14 +74,7 @@ def recommending(name):
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder:
-        print_table(
-            ["case", "seconds", "baseline", "ratio", "target"],
-            (
-                [label, f"{own:.3g}", f"{base:.3g}", f"{own / base:.3g}", target]
-                for label, (own, base), target in rows(Path(folder))
-            ),
-        )
+    print_ratios(rows)
     for name in "benzene-heater", "vaporiser", "viscous-heater":
         print(
             f"Peak memory of {name}, with its recommendation: {alone(recommending, name)[1]:.0f} MB"

@@ -30,7 +30,7 @@ from hxcore.study.study import changed
 from hxcore.thermal.service import STREAMS
 
 #: Sub-banks that may be rated in one space: as a rule, where a rating is dear, and in a trial.
-_EFFORT, _SMALL_EFFORT, _TRIAL_EFFORT = 8000, 2500, 300
+_EFFORT, _SMALL_EFFORT, _TRIAL_EFFORT = 8000, 1200, 300
 #: Preferences that gave way, for which the search is run again to say what keeping them takes.
 _MOST_TRADES = 2
 _MORE_DROP = 3.0
@@ -174,6 +174,8 @@ class Recommendation:
             assert self.found is not None
             walls = self.found.problem.space.corrosion is not None
             reasons.append("is the cheapest" + " that allows for corrosion" * walls)
+        if bought.area < least.area and bought.exchanger.section and not least.exchanger.section:
+            reasons.append("is a listed section, which the study's own pipes do not include")
         return f"it {' and '.join(reasons)}"
 
     def _trade_off(self, rule: Entry[Rule], given_up: Sequence[str]) -> str:

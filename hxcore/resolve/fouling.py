@@ -29,7 +29,10 @@ def resolve_law(
         return None
     values = dict(given)
     laws = [entry for entry in registry.correlations if entry.record.predicts == "fouling"]
-    entry = pick(laws, values.pop("correlation"), "fouling correlation")
+    try:
+        entry = pick(laws, values.pop("correlation"), "fouling correlation")
+    except InputError as error:
+        raise InputError(f"{error} A company's needs its plugin: --plugin FILE.py.") from None
     if len(entry.record.channels) < 2:
         raise InputError(f"{entry.name!r} must cover both channels. Branch on flow.channel in it.")
     if entry.record.scatter is not None:

@@ -19,7 +19,7 @@ from hxcore.thermal.pressure_fall import PressureFall
 from hxcore.thermal.segments import LEAST_DIFFERENCE
 from hxcore.thermal.service import HOT, Service
 from hxcore.thermal.stations import unit_films
-from hxcore.thermal.transfer import solve_stations
+from hxcore.thermal.transfer import Transfer, solve_stations
 from hxcore.units import Array, Integers
 
 #: The model is solved to 0.1 %, not exactly; a bound on the exact answer gives up this much.
@@ -40,6 +40,22 @@ def most_favourable_pressures(case: ResolvedCase) -> ResolvedCase:
         return case
     favoured = replace(service, fall=fall, local_pressure=fall is not None)
     return replace(case, service=favoured)
+
+
+def least_share(case: ResolvedCase, favoured: Transfer) -> Array:
+    """The least that a most favourable rating's area can be, over that under any allowed drop.
+
+    No temperature difference narrows by more than the shifts, and no flux goes as more than its
+    fourth power.
+    """
+    service, (coldest, hottest) = case.service, favoured.extreme_outlet
+    kept = np.ones(len(favoured))
+    for side in service.falling:
+        fluid = service.streams[side].fluid
+        drop = min(case.limits.streams[side].max_pressure_drop, 0.9 * fluid.pressure)
+        closest = fluid.bubble - hottest if side == HOT else coldest - fluid.dew
+        kept -= fluid.saturation_shift(np.array(drop)) / np.maximum(closest, LEAST_DIFFERENCE)
+    return np.maximum(kept, 0.0) ** 4
 
 
 def least_swelling(case: ResolvedCase) -> Array:

@@ -1,7 +1,6 @@
 """Fouling that follows a correlation, point by point."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,24 +8,22 @@ from hxcore.contracts.flow import names_read
 from hxcore.thermal.passage import AT_WALL, Passage
 from hxcore.units import Array, Integers, Mask
 
-if TYPE_CHECKING:
-    from hxcore.thermal.films import Films
-
 _MOST_ITERATIONS = 40
 
 
-def with_deposits(
+def settle_deposits(
     passages: list[tuple[int, Integers, Passage]],
     fouling: Array,
     factor: Array,
     first_walls: Array,
-    solve: Callable[[Array], tuple["Films", Array]],
+    solve: Callable[[Array], tuple[Array, Array]],
     tolerance: float,
-) -> "Films":
-    """The films under the fouling that their own walls give.
+) -> tuple[Mask, Mask]:
+    """Calls `solve` until its walls give the fouling that it was last given. Tells where each law
+    is then in range, and where it gives a number.
 
-    `passages` are those of the streams that have a law, and `solve` gives the films and the walls
-    under a fouling. A deposit shields its surface, so it takes secants. Each point stops by itself.
+    `passages` are those of the streams that have a law. `solve` gives the walls, and the whole
+    resistance on each stream's surface. A deposit shields its surface, so it takes secants.
     """
 
     def deposits(walls: Array) -> tuple[Array, Mask, bool]:
@@ -42,13 +39,11 @@ def with_deposits(
     found, inside, feels_wall = deposits(first_walls)
     guess, slope, last = np.nan_to_num(found), np.zeros(fouling.shape), None
     for _ in range(_MOST_ITERATIONS):
-        films, walls = solve(guess)
+        walls, whole = solve(guess)
         if feels_wall:
             found, inside, _ = deposits(walls)
         answer = np.nan_to_num(found)
-        moving = (np.abs(answer - guess) * films.surface_ratio > tolerance * films.resistance).any(
-            0
-        )
+        moving = (np.abs(answer - guess) > tolerance * whole).any(axis=0)
         if not moving.any():
             break
         if last is not None:
@@ -56,6 +51,4 @@ def with_deposits(
             slope = np.clip((answer - last[1]) / np.where(moved != 0, moved, np.inf), -1e3, 0.8)
         last = guess, answer
         guess = np.maximum(guess + moving * (answer - guess) / (1 - slope), 0.0)
-    films.fouling_in_range = inside & ~moving
-    films.usable &= ~np.isnan(found)
-    return films
+    return inside & ~moving, ~np.isnan(found)

@@ -8,7 +8,7 @@ from hxcore.columns import Columns
 from hxcore.contracts.checked_correlation import CheckedCorrelation, Predicted
 from hxcore.contracts.flow import Channel, names_read
 from hxcore.hardware.banks import Banks
-from hxcore.thermal.deposits import with_deposits
+from hxcore.thermal.deposits import settle_deposits
 from hxcore.thermal.fluid import GAS, TWO_PHASE
 from hxcore.thermal.passage import AT_WALL, Passage, alike, film_prediction, given
 from hxcore.thermal.segments import LEAST_DIFFERENCE, local_temperatures, temperatures
@@ -108,17 +108,21 @@ def solve_films(
         for at in alike(in_tube[side], phase[side])
     ]
 
-    def under(fouling: Array) -> tuple[Films, Array]:
+    tried: list[Films] = []
+
+    def under(fouling: Array) -> tuple[Array, Array]:
         own = replace(conditions, fouling=fouling)
-        return _iterate(banks, own, rows, passages, difference, tolerance)
+        films, walls = _iterate(banks, own, rows, passages, difference, tolerance)
+        tried[:] = [films]
+        return walls, films.resistance / films.surface_ratio
 
     fouled = [each for each in passages if each[2].stream.law]
-    if fouled and conditions.law_factor is not None:
+    if fouled and (factor := conditions.law_factor) is not None:
         walls = temperatures(service, enthalpy) + _TOWARDS_WALL * difference / 3
-        factor = conditions.law_factor
-        found = with_deposits(fouled, conditions.fouling, factor, walls, under, tolerance)
+        inside, known = settle_deposits(fouled, conditions.fouling, factor, walls, under, tolerance)
+        found = replace(tried[0], fouling_in_range=inside, usable=tried[0].usable & known)
     else:
-        found, _ = under(conditions.fouling)
+        found, _ = _iterate(banks, conditions, rows, passages, difference, tolerance)
     if not gas.size:
         return found
     films, wet = found.take(source[:count]), found.take(np.arange(count, len(source)))

@@ -125,7 +125,7 @@ def _values(rating: Rating) -> list[tuple[str, str]]:
                 ("Hot outlet", show(each.hot.outlet, "temperature")),
                 ("Cold outlet", show(each.cold.outlet, "temperature")),
             )
-        ]
+        ] + _times_to_clean(rating)
     spare = "Least overdesign" if rating.cases else "Overdesign"
     values = [
         ("Area", show(rating.area, "area")),
@@ -145,6 +145,13 @@ def _values(rating: Rating) -> list[tuple[str, str]]:
         chances = [c.uncertainty.chance for c in (rating, *rating.cases) if c.uncertainty]
         values.append(("Chance of meeting all", chance_text(min(chances))))
     return values
+
+
+def _times_to_clean(rating: Rating) -> list[tuple[str, str]]:
+    if not (cleaning := rating.cleaning):
+        return []
+    times = ("Outlet missed after", cleaning.needed_after), ("Clean every", cleaning.best_interval)
+    return [(label, show(time, "time")) for label, time in times if time is not None]
 
 
 def _limit(limit: Limit) -> dict[str, Any]:

@@ -56,7 +56,7 @@ def _slow(stream: Any) -> str:
         f"The {stream.name} stream fouls, and moves at only "
         f"{show(stream.velocity, 'velocity', 2)}. Deposits grow below about "
         f"{show(least, 'velocity', 1)}, which here takes "
-        f"{show(least / stream.velocity.magnitude[0], 'number', 2)} times its flow."
+        f"{show(least / stream.velocity.magnitude[0] - 1, 'fraction', 2)} more flow."
     )
 
 
