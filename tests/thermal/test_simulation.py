@@ -143,7 +143,7 @@ def test_steam_with_no_flow_draws_what_condenses():
 def test_a_simulation_says_what_it_ignores_and_what_it_lacks():
     assert "ignored" in codes(hxcore.simulate(fixed(cold={"flow": "1 kg/s"})))
     with pytest.raises(hxcore.InputError, match=r"cold\.flow: missing"):
-        hxcore.simulate(fixed(cold={"outlet": None}))
+        hxcore.simulate(fixed({"outlet": None}, {"outlet": None}))
 
 
 def test_a_simulated_stream_that_freezes_is_refused():
