@@ -25,6 +25,8 @@ WARNING_COST = 1.1
 _MOST_PREFERENCES = 36
 #: Costs are mapped to 0..1 by their logarithm, between e to the minus this and e to this.
 _SPAN = 40.0
+#: Of that logarithm to a score of 1, with room left for warnings.
+_SCALE = 2 * _SPAN + 10
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ class PreferenceScorer:
         for rows, sources in self._sources(ratings, np.ones(len(count), dtype=bool)):
             for rule in self.problem.goals.advice:
                 count[rows] += _breaks(rule, sources)
-        return count * np.log(WARNING_COST) / (2 * _SPAN + 10)  # type: ignore[no-any-return]
+        return count * np.log(WARNING_COST) / _SCALE  # type: ignore[no-any-return]
 
     @staticmethod
     def broken(score: float, preferences: Sequence[Entry[Rule]]) -> dict[str, Entry[Rule]]:
@@ -85,7 +87,7 @@ class PreferenceScorer:
 
     @staticmethod
     def cost_of(score: float) -> float:
-        return float(np.exp(score % 1 * (2 * _SPAN + 10) - _SPAN))
+        return float(np.exp(score % 1 * _SCALE - _SPAN))
 
     def _sources(
         self, ratings: Sequence[Ratings], wanted: Mask
@@ -114,6 +116,5 @@ def _worths(preferences: Sequence[Entry[Rule]]) -> list[tuple[Entry[Rule], int]]
 
 
 def _fraction(cost: Array) -> Array:
-    """With room left below 1 for warnings."""
     logarithm = np.log(np.clip(cost, np.exp(-_SPAN), np.exp(_SPAN)))
-    return (logarithm + _SPAN) / (2 * _SPAN + 10)
+    return (logarithm + _SPAN) / _SCALE

@@ -1,6 +1,5 @@
 """From a log's fouling to a law for a study, and the date when the exchanger will fall short."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -93,8 +92,7 @@ def _limit(rig: Rig) -> float | None:
     try:
         stated = None if study.duty is None else study.duty.magnitude
         hot, cold, duty = close_balance(*rig.resolver.open_streams(study, Notes()), stated, Notes())
-        streams = replace(hot, fouling_law=None), replace(cold, fouling_law=None)
-        service = Service(streams, duty, rig.resolver.methods, study.method.model)
+        service = Service((hot, cold), duty, rig.resolver.methods, study.method.model)
         run = Run(0, "", (duty, duty), service, conductance_of(rig, service), np.zeros((6, 6)))
     except InputError:
         return None

@@ -42,7 +42,7 @@ def most_favourable_pressures(case: ResolvedCase) -> ResolvedCase:
     return replace(case, service=favoured)
 
 
-def least_share(case: ResolvedCase, favoured: Transfer) -> Array:
+def least_area_ratio(case: ResolvedCase, favoured: Transfer) -> Array:
     """The least that a most favourable rating's area can be, over that under any allowed drop.
 
     No temperature difference narrows by more than the shifts, and no flux goes as more than its

@@ -10,7 +10,7 @@ from hxcore.evaluation.rules import not_excluded_unrated
 from hxcore.hardware.banks import Banks, HairpinsNeeded
 from hxcore.resolve.problem import Problem
 from hxcore.search.batch import RatedBatch
-from hxcore.search.bounds import SLACK, least_share, least_swelling, most_favourable_pressures
+from hxcore.search.bounds import SLACK, least_area_ratio, least_swelling, most_favourable_pressures
 from hxcore.search.groups import Counts, Groups
 from hxcore.search.leaders import Leaders, unsplit
 from hxcore.search.screening import screened
@@ -358,7 +358,9 @@ class ExactSearch:
                 surer = replace(errors, spread=_SCATTER_SLACK * errors.spread)
                 chance = surer.chance((1 + ratings.overdesign) / (SLACK * self._slack) - 1)
                 allowed &= (chance >= (least := case.limits.min_confidence)) | (least < 0.5)
-            share = np.maximum(spare(case) / (1 + ratings.overdesign), least_share(case, transfer))
+            share = np.maximum(
+                spare(case) / (1 + ratings.overdesign), least_area_ratio(case, transfer)
+            )
             share = _WALL_SLACK * np.minimum(share, 1)
             drops = self._slack * share * least_swelling(case) * ratings.pressure_drop
             allowed &= (drops <= [[each.max_pressure_drop] for each in case.limits.streams]).all(
